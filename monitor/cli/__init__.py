@@ -1,0 +1,101 @@
+"""The `monitor` command. Each command's module is imported only when that command runs."""
+
+import os
+import sys
+from importlib import import_module
+from typing import Any
+
+import click
+
+from monitor import __version__
+from monitor.errors import MonitorError
+
+# Heading -> command -> (module that defines it under that name, summary).
+COMMANDS = {
+    "Start": {
+        "demo": ("demo", "Show the whole story offline, on simulated rain."),
+        "init": ("starting", "Write a starter file for a region and a source."),
+        "check": ("starting", "Test the file, its sources and its alert targets."),
+    },
+    "Build a trigger": {
+        "backfill": ("rainfall", "Store past rain."),
+        "rain": ("rainfall", "List stored rain."),
+        "catalogue": ("modelling", "List loss events as they were understood."),
+        "fit": ("modelling", "Fit and store a candidate model."),
+        "verify": ("verifying", "Score the newest model, and say what it is worth."),
+        "price": ("pricing", "Work out a programme's premium."),
+    },
+    "Run a cover": {
+        "agree": ("agreeing", "Show the terms and freeze them."),
+        "run": ("running", "Run the daemon, or one cycle."),
+        "status": ("running", "Say whether the service is healthy."),
+        "alerts": ("running", "List alerts, or send failed ones again."),
+        "determine": ("agreeing", "Record a day's outcome as decided by people."),
+        "end": ("agreeing", "End a cover early."),
+        "backup": ("running", "Copy a live SQLite store."),
+    },
+    "Look and prove": {
+        "decisions": ("history", "List each day's decision."),
+        "payouts": ("history", "List payouts."),
+        "explain": ("history", "Say in plain words why a day paid or did not."),
+        "serve": ("pages", "Serve the pages and the API."),
+        "report": ("pages", "Write a programme's report as one HTML file."),
+        "audit": ("proving", "Check the ledger and recompute all of it."),
+        "evidence": ("proving", "Write one day's evidence file."),
+        "replay": ("proving", "Recompute an evidence file, with no database."),
+    },
+    "Actuarial methods": {
+        "risk": ("risk", "Premiums, tails, dykes and ruin from your own tables."),
+        "design": ("design", "Choose payouts across zones."),
+    },
+}
+_MODULES = {name: module for group in COMMANDS.values() for name, (module, _) in group.items()}
+
+
+class _Monitor(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_MODULES)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _MODULES:
+            return None
+        return getattr(import_module(f"monitor.cli.{_MODULES[cmd_name]}"), cmd_name)
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        for heading, group in COMMANDS.items():
+            with formatter.section(heading):
+                formatter.write_dl([(name.ljust(9), text) for name, (_, text) in group.items()])
+
+    def invoke(self, ctx: click.Context) -> Any:
+        from monitor.cli.output import note
+
+        try:
+            return super().invoke(ctx)
+        except MonitorError as error:
+            note(f"Error: {error}")
+            ctx.exit(error.exit_code)
+        except BrokenPipeError:
+            # The reader, such as `head`, has all it wants.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            ctx.exit(0)
+        except OSError as error:
+            place = f"{error.filename}: " if error.filename else ""
+            note(f"Error: {place}{error.strerror or error}. Mend that and run the command again.")
+            ctx.exit(1)
+
+
+@click.group(cls=_Monitor, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(__version__, prog_name="monitor")
+@click.option(
+    "-c",
+    "--config",
+    metavar="FILE",
+    help="The TOML file.  [default: $MONITOR_CONFIG, else ./monitor.toml]",
+)
+@click.pass_context
+def main(ctx: click.Context, config: str | None) -> None:
+    """Fit, agree, run, audit and price parametric flood covers.
+
+    New here? Run: monitor demo
+    """
+    ctx.obj = config

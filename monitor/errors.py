@@ -1,0 +1,13 @@
+"""The errors that users see. Each message says what is wrong, where, and what to do next."""
+
+
+class MonitorError(Exception):
+    """Work that failed. The command line shows the message alone and exits 1."""
+
+    exit_code = 1
+
+
+class InputError(MonitorError):
+    """A setting, argument or file that the user must mend. The command line exits 2."""
+
+    exit_code = 2

@@ -1,0 +1,58 @@
+"""One line an action, as text or JSON. Each line starts with a stable key such as `payout.made`."""
+
+import json
+import logging
+import sys
+from datetime import UTC, datetime
+
+_logger = logging.getLogger("monitor")
+
+
+def debug(key: str, **fields: object) -> None:
+    _logger.debug(key, extra={"fields": fields})
+
+
+def info(key: str, **fields: object) -> None:
+    _logger.info(key, extra={"fields": fields})
+
+
+def warning(key: str, **fields: object) -> None:
+    _logger.warning(key, extra={"fields": fields})
+
+
+def error(key: str, **fields: object) -> None:
+    _logger.error(key, extra={"fields": fields})
+
+
+class _Lines(logging.Handler):
+    def __init__(self, as_json: bool) -> None:
+        super().__init__()
+        self._as_json = as_json
+
+    def emit(self, record: logging.LogRecord) -> None:
+        time = datetime.fromtimestamp(record.created, UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
+        level, key = record.levelname.lower(), record.getMessage()
+        fields: dict[str, object] = getattr(record, "fields", {})
+        if self._as_json:
+            line = json.dumps({"time": time, "level": level, "action": key, **fields}, default=str)
+        else:
+            pairs = [f"{name}={_quoted(value)}" for name, value in fields.items()]
+            line = " ".join([time, level, key, *pairs])
+        try:
+            print(line, file=sys.stderr, flush=True)
+        except OSError:
+            return  # A full disk or a closed pipe must not stop a payout.
+
+
+def _quoted(value: object) -> str:
+    text = str(value)
+    plain = text and text.isprintable() and " " not in text and '"' not in text
+    return text if plain else json.dumps(text, ensure_ascii=False)
+
+
+def configure(*, as_json: bool = False, level: int = logging.INFO) -> None:
+    """Send our lines to standard error, and silence libraries, whose lines may hold secrets."""
+    _logger.handlers = [_Lines(as_json)]
+    _logger.setLevel(level)
+    _logger.propagate = False
+    logging.getLogger().addHandler(logging.NullHandler())

@@ -1,0 +1,128 @@
+"""What a source of daily rain gives to the service. A provider is one subclass of Source."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from datetime import date, datetime
+from typing import ClassVar, Generic, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from monitor.config.section import Section
+from monitor.grid import Grid, Points
+
+
+@dataclass(frozen=True, eq=False)
+class Rain:
+    """One UTC day at the points asked for. NaN is missing; no value is negative."""
+
+    day: date
+    rain_mm: NDArray[np.float32]
+    address: str  # with no credential in it
+    checksum: str  # "sha256:..." of the bytes that were read
+    preliminary: bool = False
+    stamp: str | None = None  # comes back in Known, to ask cheaply whether the day has changed
+
+
+@dataclass(frozen=True)
+class NothingNew:
+    """The day is not published yet, or is as we have it. This is normal."""
+
+    day: date
+
+
+@dataclass(frozen=True)
+class Failure:
+    """The day could not be read. The reason says what, where and what next."""
+
+    day: date
+    reason: str
+    bad_input: bool = False  # the user must mend a setting or a file; waiting will not help
+
+
+Result = Rain | NothingNew | Failure
+
+
+@dataclass(frozen=True)
+class Known:
+    """What the store already has of a day, for all the points asked for."""
+
+    preliminary: bool
+    stamp: str | None
+
+
+@dataclass(frozen=True)
+class Holding:
+    """A local file and the days that it bears on. One that cannot be read has a problem instead."""
+
+    address: str
+    stamp: str
+    first_day: date | None
+    last_day: date | None
+    problem: str | None = None
+
+
+class SourceSettings(Section):
+    """A `[sources.NAME]` table. Each kind adds its own settings."""
+
+    kind: str
+
+
+T = TypeVar("T", bound=SourceSettings)
+
+
+class Source(ABC, Generic[T]):
+    """Daily rain in mm. Making one does no I/O, and it can be pickled and sent to a worker."""
+
+    settings_class: ClassVar[type[SourceSettings]]
+
+    overdue_after_days: int = 3  # a day this old with no data is decided without it
+    delay_days: int = 1  # a day is never published sooner than this after its date
+    parallel: int = 1  # the most batches that may be under way at once
+
+    def __init__(self, name: str, settings: T) -> None:
+        self.name = name
+        self.settings = settings
+
+    @property
+    @abstractmethod
+    def product(self) -> str:
+        """What an agreement freezes, such as `cmorph/daily`. No path, mirror or credential."""
+
+    @abstractmethod
+    def grid(self) -> Grid | Points:
+        """The product's grid, or its gauges."""
+
+    @abstractmethod
+    def span(self) -> tuple[date, date | None]:
+        """The first day of the record, and the last if it has one."""
+
+    @abstractmethod
+    def fetch(
+        self, days: Sequence[date], points: Points, known: Mapping[date, Known]
+    ) -> list[Result]:
+        """One result for each day of a batch. One bad day never fails the others."""
+
+    def batches(self, days: Sequence[date], points: Points) -> list[Sequence[date]]:
+        """Split days, oldest first, into the pieces that `fetch` takes."""
+        return [[day] for day in days]
+
+    def pause_seconds(self, days: Sequence[date], points: Points) -> float:
+        """How long after this batch starts the next may start, on any machine."""
+        return 0.0
+
+    def covered(self, points: Points, near: date) -> NDArray[np.bool_]:
+        """False for points that the product never covers. A sample is sought around `near`."""
+        return np.ones(len(points), dtype=np.bool_)
+
+    def survey(self, known: Mapping[str, Holding]) -> list[Holding] | None:
+        """Every local file, opening only those not in `known` as they are. None for providers."""
+        return None
+
+    def download_bytes(self, days: int, points: Points) -> int:
+        """About how much a backfill of so many days downloads."""
+        return 0
+
+    def credential_expires(self) -> datetime | None:
+        return None
