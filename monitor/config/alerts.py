@@ -1,0 +1,58 @@
+"""[alerts.NAME]: where alerts go, and which kinds."""
+
+from typing import Self
+
+from pydantic import Field, field_validator, model_validator
+
+from monitor.config.section import FilePath, Section, suggest
+
+KINDS = (
+    "payout",
+    "unpaid",
+    "watch",
+    "undetermined",
+    "held",
+    "stale",
+    "recovered",
+    "overturned",
+    "joined",
+    "disputed",
+    "expiring",
+    "drift",
+)
+
+
+class AlertTarget(Section):
+    """The address and the secret are read and checked when the channel is opened."""
+
+    url: str | None = Field(None, repr=False)
+    url_env: str | None = None
+    url_file: FilePath | None = None
+    secret_env: str | None = None
+    secret_file: FilePath | None = None
+    kinds: tuple[str, ...] = KINDS
+    timeout_seconds: float = Field(15, gt=0, le=300)
+
+    @field_validator("kinds", mode="before")
+    @classmethod
+    def _one_or_a_list(cls, value: object) -> object:
+        return [value] if isinstance(value, str) else value
+
+    @field_validator("kinds")
+    @classmethod
+    def _known_kinds(cls, names: tuple[str, ...]) -> tuple[str, ...]:
+        kinds = tuple(name.strip().lower() for name in names)
+        if not kinds:
+            raise ValueError("this target would get nothing. Leave kinds out to get every kind.")
+        for kind in kinds:
+            if kind not in KINDS:
+                raise ValueError(f"{kind} is not a kind of alert. {suggest(kind, list(KINDS))}")
+        return kinds
+
+    @model_validator(mode="after")
+    def _one_of_each(self) -> Self:
+        if sum(place is not None for place in (self.url, self.url_env, self.url_file)) != 1:
+            raise ValueError("give exactly one of url, url_env and url_file.")
+        if self.secret_env is not None and self.secret_file is not None:
+            raise ValueError("give secret_env or secret_file, not both.")
+        return self

@@ -1,0 +1,50 @@
+"""[programmes.NAME.catalogue]: the list of past losses, and which of its rows count."""
+
+from typing import Self
+
+from pydantic import Field, field_validator, model_validator
+
+from monitor.config.section import Day, FilePath
+from monitor.config.table import TableSettings
+
+
+class CatalogueSettings(TableSettings):
+    """From `from_day` through `through`, a day that is not listed had no loss."""
+
+    path: FilePath
+    from_day: Day | None = Field(None, alias="from")
+    through: Day | None = None
+    country: str | None = None
+    types: tuple[str, ...] = ("flood", "storm")
+    min_deaths: int | None = Field(None, ge=0)
+    min_affected: int | None = Field(None, ge=0)
+    min_damage_usd: float | None = Field(None, ge=0)
+    min_severity: float | None = Field(None, ge=0)
+
+    @field_validator("country")
+    @classmethod
+    def _not_blank(cls, name: str | None) -> str | None:
+        if name is not None and not name.strip():
+            raise ValueError('give a name or an ISO code, such as "JAM", or leave it out.')
+        return name
+
+    @field_validator("types", mode="before")
+    @classmethod
+    def _one_or_a_list(cls, value: object) -> object:
+        return [value] if isinstance(value, str) else value
+
+    @field_validator("types")
+    @classmethod
+    def _some_types(cls, names: tuple[str, ...]) -> tuple[str, ...]:
+        if not names or not all(any(map(str.isalnum, name)) for name in names):
+            raise ValueError('name at least one type, as in ["flood", "storm"].')
+        return tuple(name.strip().lower() for name in names)
+
+    @model_validator(mode="after")
+    def _span_runs_forward(self) -> Self:
+        if self.from_day and self.through and self.through < self.from_day:
+            raise ValueError(
+                f"through ({self.through}) is before from ({self.from_day}). "
+                "Put the earlier day in from."
+            )
+        return self
