@@ -1,0 +1,141 @@
+"""Each day's probability from rain that may have gaps. Missing is not dry."""
+
+from dataclasses import dataclass
+from datetime import date
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from monitor.model import terms
+from monitor.model.parameters import Model
+from monitor.model.terms import Flags, Floats, Series
+
+# 57 cells of 60 must count as 0.95, however the division rounds.
+_ROUNDING = 1e-9
+
+
+@dataclass(frozen=True, eq=False)
+class Assessment:
+    """One value for each row of rain.
+
+    Where `complete` is false, the probability and the index take each missing value as 0 mm, so
+    they are lower bounds. The probability is NaN where a series has no value. `extra_terms` holds
+    the values that `Model.extra_coefficients()` multiply.
+    """
+
+    probability: Floats
+    damage_index: Floats
+    mean_rain_mm: Floats
+    mean_runoff_mm: Floats
+    coverage: Floats
+    complete: Flags
+    logit: Floats
+    extra_terms: dict[str, Floats]
+
+
+class Rain:
+    """Rain in float64 with its gaps at 0 mm, and what the gaps mean for a window of days."""
+
+    def __init__(
+        self,
+        rain_mm: ArrayLike,
+        cell_weights: ArrayLike,
+        min_coverage: float,
+        *,
+        lag_days: int,
+        wetness: bool,
+    ) -> None:
+        self.filled_mm = np.array(rain_mm, dtype=np.float64, order="C")
+        self.cell_weights = np.asarray(cell_weights, dtype=np.float64)
+        if self.filled_mm.ndim != 2 or self.filled_mm.shape[1:] != self.cell_weights.shape:
+            raise ValueError("rain_mm must be (days, cells), with one weight for each cell")
+        present = np.isfinite(self.filled_mm)
+        self.filled_mm[~present] = 0.0
+        self._whole_window = _all_of_window(present, lag_days)
+        self._total_weight = self.cell_weights.sum()
+        day_weight = self.total(present)
+        self._day_weight = np.where(day_weight > 0, day_weight, np.nan)
+        self.mean_mm = self.mean(self.filled_mm)
+        self.coverage = self.total(self._whole_window) / self._total_weight
+        least = max(min_coverage - _ROUNDING, _ROUNDING)
+        self.complete = self.coverage >= least
+        self.wetness = self._wetness(day_weight / self._total_weight, least) if wetness else None
+
+    def _wetness(self, day_coverage: Floats, least: float) -> Floats:
+        known_share = np.where(day_coverage >= least, 1.0, day_coverage)
+        scaled, enough = terms.wetness(self.mean_mm, known_share)
+        self.complete &= enough
+        lowest = terms.least_wetness(self.total(self.filled_mm) / self._total_weight)
+        return np.where(self.complete, scaled, lowest)
+
+    def total(self, values: Floats | Flags) -> Floats:
+        # Not a matrix product, whose rounding can depend on how many rows there are.
+        return (values * self.cell_weights).sum(axis=1)
+
+    def mean(self, values: Floats) -> Floats:
+        """Each day's mean over the cells with data."""
+        return self.total(values) / self._day_weight
+
+    def index_weights(self) -> Floats:
+        """What each cell counts for in each day's index."""
+        scale = 1 / np.where(self.complete, self.coverage, 1.0)
+        counted = self._whole_window | ~self.complete[:, None]
+        return counted * self.cell_weights * scale[:, None]
+
+
+def _all_of_window(present: Flags, days: int) -> Flags:
+    whole = present.copy()
+    for lag in range(1, min(days, len(present))):
+        whole[lag:] &= present[:-lag]
+    whole[: days - 1] = False
+    return whole
+
+
+def extra_terms(
+    names: list[str], rain: Rain, first_day: date, series: Series | None
+) -> dict[str, Floats]:
+    """The values of the terms that `Model.extra_coefficients()` names."""
+    rows = len(rain.filled_mm)
+    values = {} if rain.wetness is None else {"wetness": rain.wetness}
+    for name in names:
+        if name.startswith("series."):
+            values[name] = terms.series_term(series, name.removeprefix("series."), rows)
+        elif name not in values:
+            values |= terms.calendar_terms(first_day, rows)
+    return {name: values[name] for name in names}
+
+
+def assess(
+    model: Model,
+    rain_mm: ArrayLike,
+    cell_weights: ArrayLike,
+    first_day: date,
+    *,
+    min_coverage: float = 0.95,
+    series: Series | None = None,
+) -> Assessment:
+    """Assess rain of shape (days, cells), with NaN for missing and row 0 on `first_day`.
+
+    Days before row 0 are missing, so pass `model.window_days - 1` rows before the first day that
+    matters. `series` maps each series' name to one value a row, already lagged.
+    """
+    wet = model.wetness is not None
+    rain = Rain(rain_mm, cell_weights, min_coverage, lag_days=model.lag_days, wetness=wet)
+    runoff_mm = np.maximum(rain.filled_mm - model.infiltration_mm, 0.0)
+    damage = terms.damage(terms.lagged(runoff_mm, model.weights), model.power)
+    index = (damage * rain.index_weights()).sum(axis=1)
+    coefficients = model.extra_coefficients()
+    extras = extra_terms(list(coefficients), rain, first_day, series)
+    logit = model.intercept + model.slope * index
+    for name, coefficient in coefficients.items():
+        logit += coefficient * extras[name]
+    return Assessment(
+        probability=terms.logistic(logit),
+        damage_index=index,
+        mean_rain_mm=rain.mean_mm,
+        mean_runoff_mm=rain.mean(runoff_mm),
+        coverage=rain.coverage,
+        complete=rain.complete,
+        logit=logit,
+        extra_terms=extras,
+    )
