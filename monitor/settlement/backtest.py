@@ -1,0 +1,61 @@
+"""What the daemon would have paid on a series of daily probabilities."""
+
+from dataclasses import dataclass
+from datetime import UTC, date, datetime
+from typing import TYPE_CHECKING
+
+from monitor.days import shift
+from monitor.settlement.book import Book
+from monitor.settlement.entries import DayOutcome, Payout
+from monitor.settlement.terms import DECIMALS, Terms
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
+
+# With every day known nothing waits, so the time does not matter.
+_ANY_TIME = datetime(2000, 1, 1, tzinfo=UTC)
+
+
+@dataclass(frozen=True)
+class SettledEvent:
+    """`amount` is what the event earned, and `paid` what the annual limit let it have."""
+
+    start: date
+    last: date
+    policy_year: date
+    trigger_days: tuple[date, ...]
+    amount: int
+    paid: int
+    payouts: tuple[Payout, ...]
+
+
+def backtest(terms: Terms, first_day: date, probability: "ArrayLike") -> list[SettledEvent]:
+    """Settle one probability a day from `first_day`. NaN does not trigger.
+
+    Every day given counts as covered: the cover's own dates only fix the anniversary.
+    """
+    import numpy as np
+
+    values = np.asarray(probability, dtype=np.float64)
+    near = np.flatnonzero(values > terms.schedule.threshold - 10.0**-DECIMALS)
+    book = Book("backtest", {"terms": terms})
+    book.settle(
+        (
+            DayOutcome(shift(first_day, row), "trigger", "terms", value)
+            for row, value in zip(near.tolist(), values[near].tolist(), strict=True)
+            if terms.schedule.triggers(value)
+        ),
+        _ANY_TIME,
+    )
+    return [
+        SettledEvent(
+            start=event.start,
+            last=event.last,
+            policy_year=event.policy_year,
+            trigger_days=tuple(sorted(event.days)),
+            amount=event.amount,
+            paid=event.paid,
+            payouts=tuple(paid.payout for paid in event.payouts),
+        )
+        for event in book.events
+    ]
