@@ -41,6 +41,14 @@ class Failure:
     bad_input: bool = False  # the user must mend a setting or a file; waiting will not help
 
 
+@dataclass(frozen=True)
+class Outage(Failure):
+    """A failure that says nothing about the day: the provider is down or refuses us.
+
+    After many in a row, the days that remain are not asked for.
+    """
+
+
 Result = Rain | NothingNew | Failure
 
 
@@ -126,3 +134,7 @@ class Source(ABC, Generic[T]):
 
     def credential_expires(self) -> datetime | None:
         return None
+
+    def for_workers(self) -> "Source[T]":
+        """The source to send to workers, which cannot read our environment or our files."""
+        return self
