@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from monitor.model import terms
 from monitor.model.parameters import Model
@@ -76,10 +76,11 @@ class Rain:
         """Each day's mean over the cells with data."""
         return self.total(values) / self._day_weight
 
-    def index_weights(self) -> Floats:
+    def index_weights(self, rows: slice | NDArray[np.intp] = slice(None)) -> Floats:
         """What each cell counts for in each day's index."""
-        scale = 1 / np.where(self.complete, self.coverage, 1.0)
-        counted = self._whole_window | ~self.complete[:, None]
+        complete = self.complete[rows]
+        scale = 1 / np.where(complete, self.coverage[rows], 1.0)
+        counted = self._whole_window[rows] | ~complete[:, None]
         return counted * self.cell_weights * scale[:, None]
 
 

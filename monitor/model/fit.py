@@ -1,0 +1,167 @@
+"""Fitting a model by maximum likelihood, and saying how far the fit can be trusted."""
+
+import warnings
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+from scipy.special import xlogy
+
+from monitor.days import runs
+from monitor.model import uncertainty
+from monitor.model.estimation import CannotFit, Estimate, Estimator
+from monitor.model.logit import log_likelihoods
+from monitor.model.parameters import Model
+from monitor.model.sample import Sample, Spec
+from monitor.model.search import Search
+from monitor.model.terms import Floats
+
+__all__ = ["CannotFit", "Fit", "Sample", "Spec", "fit", "fit_pooled"]
+
+_PAPER = Spec()
+_FEW_FLOODS = 10
+_WEAK_R2 = 0.05
+
+
+@dataclass(frozen=True)
+class Fit:
+    """`r2` is Nagelkerke's, in sample.
+
+    `standard_errors` are statsmodels' for the logit's coefficients. They take the infiltration,
+    weights and power as known and the days as independent; `model.covariance` does neither.
+    """
+
+    model: Model
+    cells: int
+    days: int
+    loss_days: int
+    log_likelihood: float
+    r2: float
+    standard_errors: dict[str, float]
+    warnings: tuple[str, ...]
+
+
+def fit(sample: Sample, spec: Spec = _PAPER) -> Fit:
+    """Raises CannotFit, a MonitorError, if the sample does not determine a model."""
+    return fit_pooled([sample], spec)[0]
+
+
+def fit_pooled(samples: Sequence[Sample], spec: Spec = _PAPER) -> list[Fit]:
+    """A fit for each sample. They share all but the intercept; the slope is per unit weight."""
+    estimate = Estimator(samples).estimate(spec)
+    logit = estimate.logit.coefficients @ estimate.columns
+    _refuse_separation(estimate, logit)
+    found, count = estimate.found, len(samples)
+    pairs = zip(samples, found.likelihood.regions, strict=True)
+    numbers = np.concatenate([sample.first_day.toordinal() + days.rows for sample, days in pairs])
+    errors = _standard_errors(estimate)
+    pooled = uncertainty.covariance(found, numbers, estimate.used, estimate.columns, estimate.logit)
+    total_weights = [float(np.sum(sample.cell_weights)) for sample in samples]
+    floods = sum(_floods(sample, estimate, region) for region, sample in enumerate(samples))
+    fits = []
+    for region, (sample, model) in enumerate(zip(samples, estimate.models, strict=True)):
+        own = estimate.columns[region] == 1
+        loss = estimate.loss[own]
+        log_likelihood = float(log_likelihoods(logit[own], loss).sum())
+        r2 = _nagelkerke(log_likelihood, loss)
+        covariance = uncertainty.for_region(pooled, len(found.low), region, total_weights)
+        own_errors = [errors[region], errors[count] / total_weights[region], *errors[count + 1 :]]
+        names = ["intercept", "slope", *spec.extra_names()]
+        fits.append(
+            Fit(
+                model=replace(model, covariance=covariance),
+                cells=len(sample.cell_weights),
+                days=len(loss),
+                loss_days=int(loss.sum()),
+                log_likelihood=log_likelihood,
+                r2=r2,
+                standard_errors=dict(zip(names, map(float, own_errors), strict=True)),
+                warnings=(*_doubts(model, floods, r2), *_on_search(found), *_gaps(sample, loss)),
+            )
+        )
+    return fits
+
+
+def _refuse_separation(estimate: Estimate, logit: Floats) -> None:
+    loss = estimate.loss == 1
+    if logit[loss].min() >= logit[~loss].max():
+        raise CannotFit(
+            "The model tells the loss days from all other days perfectly (separation), so its "
+            "slope has no finite estimate. There are too few floods, or the catalogue was made "
+            "from this rain. Add years or events, pool with other programmes, or give the model."
+        )
+
+
+def _standard_errors(estimate: Estimate) -> Floats:
+    from statsmodels.discrete.discrete_model import Logit
+
+    sizes = np.abs(estimate.columns).max(axis=1)
+    design = estimate.columns.T / sizes
+    if np.linalg.matrix_rank(design) < len(sizes):
+        raise CannotFit(
+            "The model cannot be fitted: one of its terms is a combination of the others. "
+            "Leave out a series or the trend."
+        )
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # It only warns of what is refused below.
+        try:
+            result = Logit(estimate.loss, design, check_rank=False).fit(
+                start_params=estimate.logit.coefficients * sizes, maxiter=10, tol=1e-5, disp=False
+            )
+            if result.mle_retvals["converged"] and np.isfinite(result.bse).all():
+                return result.bse / sizes
+        except np.linalg.LinAlgError:
+            pass
+    raise CannotFit(
+        "The logit does not converge: one of its terms splits some loss days from the other days "
+        "perfectly (separation). Add years or events, or fit a model with fewer terms."
+    )
+
+
+def _nagelkerke(log_likelihood: float, loss: Floats) -> float:
+    share = loss.mean()
+    null = xlogy(share, share) + xlogy(1 - share, 1 - share)
+    return float(np.expm1(2 * (null - log_likelihood / len(loss))) / np.expm1(2 * null))
+
+
+def _floods(sample: Sample, estimate: Estimate, region: int) -> int:
+    days = estimate.found.likelihood.regions[region]
+    return len(runs(sample.day(row) for row in days.rows[days.loss == 1]))
+
+
+def _doubts(model: Model, floods: int, r2: float) -> Iterator[str]:
+    if reason := model.falls_with_rain():
+        yield f"The fitted {reason}. It cannot be agreed. Check the events' dates and the region."
+    if floods < _FEW_FLOODS:
+        yield (
+            f"The fit rests on only {floods} flood{'s' * (floods != 1)}, so its parameters are "
+            "very uncertain. Add years, or pool with other programmes."
+        )
+    if r2 < _WEAK_R2:
+        yield (
+            f"Rain explains very little of the loss days (R2 {r2:.3f}). "
+            "Check the events' dates and the region."
+        )
+
+
+def _on_search(found: Search) -> Iterator[str]:
+    shape = found.point.shape
+    if not found.converged:
+        yield "The search did not converge, so these may not be the best parameters."
+    if shape[0] == 0:
+        yield "infiltration_mm is on its bound of 0: all rain counts as runoff."
+    elif shape[0] == found.high[0]:
+        yield f"infiltration_mm is on its upper bound of {shape[0]:.1f}: almost no rain counts."
+    if shape[-1] in (found.low[-1], found.high[-1]):
+        yield f"power is on its bound of {shape[-1]:g}: the data do not determine it."
+    if unused := [f"t-{lag}" if lag else "t" for lag in np.flatnonzero(shape[1:-1] == 0)]:
+        yield f"weights are on their bound of 0 for day {', '.join(unused)}: that rain is ignored."
+
+
+def _gaps(sample: Sample, loss: Floats) -> Iterator[str]:
+    listed = int(np.nansum(sample.loss))
+    if left_out := listed - int(loss.sum()):
+        yield (
+            f"{left_out} of the {listed} loss days were left out, because rain or a series is "
+            "missing in their window."
+        )
