@@ -18,8 +18,8 @@ _BOUND_QUANTILE = 0.999
 _START_POWER = 0.3
 
 _MOST_STEPS = 100
-_MOST_HALVINGS = 8
-_SKETCH_GAIN, _FINAL_GAIN = 2e-3, 5e-5
+# Gains in log-likelihood: above the first the peak is far, and below the others a climb ends.
+_FAR_GAIN, _SKETCH_GAIN, _FINAL_GAIN = 0.5, 2e-3, 3e-4
 _SKETCH_WETTEST_DAYS, _SKETCH_OTHER_DAYS = 100, 400
 # A maximum that is this close to the best in log-likelihood may yet overtake it.
 _RIVAL_MARGIN = 0.5
@@ -95,18 +95,41 @@ def _climb(
     least_gain: float,
     known: Sequence[Point],
 ) -> tuple[Point, bool]:
-    """Fisher scoring with a line search, and whether it converged."""
+    """Fisher scoring far from the peak and BFGS near it, and whether that converged.
+
+    The information alone misjudges the long ridge between infiltration and power, and zigzags.
+    """
+    score, curvature = _slopes(likelihood, point)
     for _ in range(_MOST_STEPS):
         if any(_same_hill(point, peak) for peak in known):
             return point, True
-        scores, information = likelihood.scores(point)
-        score = scores.sum(axis=1)
-        step = _bounded_step(point.shape, score, information, low, high)
+        step = _bounded_step(point.shape, score, curvature, low, high)
         better = _along(likelihood, point, step, float(score @ step), low, high, least_gain)
         if better is None:
             return point, True
-        point = better
+        new_score, information = _slopes(likelihood, better)
+        if better.log_likelihood - point.log_likelihood > _FAR_GAIN:
+            curvature = information
+        else:
+            curvature = _updated(curvature, better.shape - point.shape, score - new_score)
+        point, score = better, new_score
     return point, False
+
+
+def _slopes(likelihood: Likelihood, point: Point) -> tuple[Floats, Floats]:
+    scores, information = likelihood.scores(point)
+    return scores.sum(axis=1), information
+
+
+def _updated(curvature: Floats, step: Floats, fall: Floats) -> Floats:
+    """Powell's damped BFGS update, from the fall in the score along a step."""
+    expected = curvature @ step
+    bend, seen = step @ expected, step @ fall
+    if not bend > 1e-12:
+        return curvature
+    if seen < 0.2 * bend:
+        fall = expected + 0.8 * bend / (bend - seen) * (fall - expected)
+    return curvature - np.outer(expected, expected) / bend + np.outer(fall, fall) / (step @ fall)
 
 
 def _along(
