@@ -12,6 +12,7 @@ Indices = NDArray[np.intp]
 
 # Files store coordinates as float32, so centres and steps agree only to a small share of a cell.
 _TOLERANCE = 0.02
+_SAME_PLACE = 1e-3
 
 
 class WrongGrid(InputError):
@@ -52,6 +53,7 @@ class Grid:
     """The centres along each axis, in the order and longitude range that the data has them.
 
     The steps are positive. An axis with a single centre cannot show its step, so it is given.
+    Both are 0 for a single cell of unknown size.
     """
 
     lat: Floats
@@ -65,6 +67,8 @@ class Grid:
         Raises WrongGrid if the cells differ in size or the centres are shifted.
         """
         steps, wanted = (self.lat_step, self.lon_step), (points.lat_step, points.lon_step)
+        if not any(steps):
+            steps = wanted = (points.lat_step or _SAME_PLACE, points.lon_step or _SAME_PLACE)
         if not np.allclose(steps, wanted, rtol=_TOLERANCE, atol=0):
             raise WrongGrid(
                 f"its cells are {steps[0]:.4g} by {steps[1]:.4g} degrees, not "
@@ -72,7 +76,7 @@ class Grid:
             )
         rows, lat_miss = _nearest(self.lat, points.lat)
         columns, lon_miss = _nearest(wrap_longitude(self.lon), points.lon)
-        miss = np.maximum(lat_miss / self.lat_step, lon_miss / self.lon_step)
+        miss = np.maximum(lat_miss / steps[0], lon_miss / steps[1])
         beyond = miss > 1 - _TOLERANCE
         if np.any(~beyond & (miss > _TOLERANCE)):
             raise WrongGrid("its cell centres are shifted from those of the region's cells")

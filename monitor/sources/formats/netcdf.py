@@ -1,0 +1,67 @@
+"""NetCDF 3, NetCDF 4 and HDF5, gzipped or not.
+
+with open_netcdf(path_or_bytes, "cmorph") as cube:
+    cube.times, cube.grid  # to check against what was asked for
+    rain_mm = to_mm(cube.read(points), parse_units(cube.units), step_seconds=1800)
+"""
+
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import numpy as np
+
+from monitor.sources.formats import netcdf3
+from monitor.sources.formats.cf import Variable
+from monitor.sources.formats.content import Content, damaged, unpacked
+from monitor.sources.formats.cube import Cube
+
+# The C library is not thread-safe, even on different files. Hold this for any use of netCDF4.
+LOCK = threading.RLock()
+
+# The library reads a NetCDF 3 header in blocks, and in memory refuses one that passes the end.
+_HEADER_BLOCK = bytes(8192)
+
+
+@contextmanager
+def open_netcdf(content: Content, variable: str | None = None) -> Iterator[Cube]:
+    """The named variable, or else the one that is rain. Holds LOCK until the block ends."""
+    content = unpacked(content, "NetCDF")
+    with LOCK:
+        import netCDF4
+
+        try:
+            if netcdf3.is_netcdf3(content):
+                netcdf3.check_length(content)
+                content = content + _HEADER_BLOCK if isinstance(content, bytes) else content
+            with (
+                netCDF4.Dataset("memory", memory=content)
+                if isinstance(content, bytes)
+                else netCDF4.Dataset(content.absolute())
+            ) as dataset:
+                dataset.set_auto_maskandscale(False)
+                yield Cube(_variables(dataset), dataset.__dict__, variable)
+        except (OSError, RuntimeError, ValueError, IndexError, AttributeError) as error:
+            raise damaged(error) from None
+
+
+def _variables(group: Any) -> dict[str, Variable]:
+    """The variables of a group and of those inside it. The outermost of a name wins."""
+    found = {name: _variable(name, stored) for name, stored in group.variables.items()}
+    for inner in group.groups.values():
+        found = _variables(inner) | found
+    return found
+
+
+def _variable(name: str, stored: Any) -> Variable:
+    from netCDF4 import default_fillvals
+
+    attributes = dict(stored.__dict__)
+    kind = np.dtype(stored.dtype).str[1:]
+    if kind in default_fillvals and kind not in ("i1", "u1"):
+        # What the library puts in every cell that was never written.
+        attributes.setdefault("_FillValue", default_fillvals[kind])
+    return Variable(
+        name, stored.dimensions, stored.shape, attributes, lambda at: np.asarray(stored[at or ...])
+    )
