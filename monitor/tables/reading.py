@@ -1,0 +1,125 @@
+"""From a file to a table."""
+
+from collections.abc import Collection, Iterable, Iterator
+from itertools import chain, islice
+from pathlib import Path
+
+from monitor.config.table import TableSettings
+from monitor.errors import InputError
+from monitor.tables import limits
+from monitor.tables.cells import Cell, Row, as_text, is_absent, key
+from monitor.tables.decoding import decode
+from monitor.tables.delimited import delimited_rows
+from monitor.tables.header import SAMPLE_ROWS, find_header
+from monitor.tables.origin import Origin
+from monitor.tables.table import Table
+from monitor.tables.workbook import workbook_rows
+
+_DETECT_ALL = TableSettings()
+_OTHER_FORMATS = {
+    b"\xd0\xcf\x11\xe0": "an old (xls) or password-protected workbook",
+    b"\x1f\x8b": "compressed with gzip",
+    b"%PDF": "a PDF",
+    b"<!doctype": "a web page",
+    b"<html": "a web page",
+    b"<?xml": "XML",
+}
+
+
+def read_table(
+    path: Path | str,
+    settings: TableSettings = _DETECT_ALL,
+    *,
+    where: str | None = None,
+    expect: Collection[str] = (),
+) -> Table:
+    """Read a table by its content, whatever the file's name ends in.
+
+    `where` is the TOML heading that messages send the user to; with None they name flags.
+    `expect` lists likely column names. They help to find the header and the sheet.
+    """
+    origin = Origin(Path(path).name, where)
+    expected = set(map(key, expect))
+    data = _read_bytes(Path(path), origin)
+    is_workbook = data.startswith(b"PK\x03\x04")
+    if is_workbook:
+        rows: Iterator[Row] = iter(workbook_rows(data, settings.sheet, expected, origin))
+    else:
+        text = decode(data, settings.encoding, origin)
+        rows = delimited_rows(text, settings.delimiter, expected, origin)
+    sample = list(islice(rows, SAMPLE_ROWS))
+    if not sample:
+        raise InputError(f"{origin.name} is empty. It needs a header row, and the rows under it.")
+    index = find_header(sample, expected)
+    if index is None:
+        raise InputError(f"{origin.name} has no header. Add a first row that names the columns.")
+    header = sample[index][1]
+    body = _body(chain(sample[index + 1 :], rows), header, origin, may_overflow=is_workbook)
+    return _assemble(header, body, settings, origin)
+
+
+def _read_bytes(path: Path, origin: Origin) -> bytes:
+    limit = limits.FILE_MB * 10**6
+    try:
+        if path.stat().st_size > limit:
+            raise origin.too_large(f"{limits.FILE_MB} MB")
+        with path.open("rb") as file:
+            data = file.read(limit + 1)  # A pipe has no size to check first.
+    except (OSError, ValueError) as error:
+        reason = getattr(error, "strerror", error)
+        heading = f" under [{origin.where}]" if origin.where else ""
+        raise InputError(f"Cannot read {path}: {reason}. Check the path{heading}.") from None
+    if len(data) > limit:
+        raise origin.too_large(f"{limits.FILE_MB} MB")
+    for start, name in _OTHER_FORMATS.items():
+        if data[:100].lstrip().lower().startswith(start.lower()):
+            raise InputError(f"{origin.name} is {name}. Save the table as plain CSV or xlsx.")
+    return data
+
+
+def _body(
+    rows: Iterable[Row], header: list[Cell], origin: Origin, *, may_overflow: bool
+) -> Iterator[Row]:
+    """The rows of data, each as wide as the header."""
+    width = len(header)
+    for number, cells in rows:
+        if cells == header or (str(cells[0])[:1] == "#" and _is_remark(cells)):
+            continue
+        if len(cells) != width:
+            # In a workbook that is a note in the margin. In text, the row's values have shifted.
+            if not may_overflow and any(cells[width:]):
+                raise InputError(
+                    f"{origin.place(number)} has {len(cells)} cells, but the header has {width}. "
+                    "Put quotes around a value that holds the delimiter, or name the column.\n"
+                    f"Is the delimiter wrong? {origin.fix('delimiter', ',', ';', 'tab')}"
+                )
+            cells = (cells + [""] * width)[:width]
+            if set(cells) == {""}:
+                continue
+        yield number, cells
+
+
+def _is_remark(cells: list[Cell]) -> bool:
+    """A comment, or the row of HXL tags (#date, #affected) that aid agencies put under a header."""
+    texts = [as_text(cell) for cell in cells if not is_absent(cell)]
+    if len(texts) == 1 and texts[0].startswith("# "):
+        return True
+    return bool(texts) and all(text[:1] == "#" and text[1:2].islower() for text in texts)
+
+
+def _assemble(
+    header: list[Cell], body: Iterable[Row], settings: TableSettings, origin: Origin
+) -> Table:
+    numbers: list[int] = []
+    flat: list[Cell] = []
+    for number, cells in body:
+        numbers.append(number)
+        flat += cells
+        if len(flat) > limits.CELLS:
+            raise origin.too_large(f"{limits.CELLS:,} cells")
+    columns = []
+    for index, heading in enumerate(header):
+        name, cells = " ".join(as_text(heading).split()), flat[index :: len(header)]
+        if name or any(cell != "" for cell in cells):
+            columns.append((name or f"column {index + 1}", cells))
+    return Table(columns, numbers, settings, origin)

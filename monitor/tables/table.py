@@ -1,0 +1,178 @@
+"""A table whose columns are read as text, numbers or dates on request."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from datetime import date
+from typing import TypeVar
+
+from monitor.config.table import TableSettings
+from monitor.errors import InputError
+from monitor.tables.cells import Cell, as_text, is_absent, key, quoted
+from monitor.tables.dates import date_readings, month_readings
+from monitor.tables.numbers import number_readings
+from monitor.tables.origin import Origin
+
+T = TypeVar("T", float, date)
+
+_CHOICES = {"decimal": (".", ","), "date_order": ("dmy", "mdy")}
+
+
+class Table:
+    """Rows are counted from 0, without the header and empty rows. `place` names one for people."""
+
+    def __init__(
+        self,
+        columns: Sequence[tuple[str, list[Cell]]],
+        row_numbers: Sequence[int],
+        settings: TableSettings,
+        origin: Origin,
+    ) -> None:
+        self.name = origin.name
+        self.columns = tuple(name for name, _ in columns)
+        self._cells = dict(columns)
+        self._repeated = {name for name, count in Counter(self.columns).items() if count > 1}
+        self._row_numbers = row_numbers
+        self._settings = settings
+        self._origin = origin
+
+    def __len__(self) -> int:
+        return len(self._row_numbers)
+
+    def place(self, row: int) -> str:
+        return self._origin.place(self._row_numbers[row])
+
+    def find(self, *aliases: str) -> str | None:
+        """The column of the first alias that is there, whatever its case and punctuation."""
+        for alias in aliases:
+            found = [name for name in self.columns if key(name) == key(alias)]
+            if len(found) == 1 or alias in found:
+                return alias if alias in found else found[0]
+            if found:
+                raise self._twice(alias)
+        return None
+
+    def require(self, *aliases: str) -> str:
+        if (found := self.find(*aliases)) is None:
+            raise InputError(
+                f"{self.name} has no column {' or '.join(map(quoted, aliases))}. "
+                f"Its columns are {self.listing()}.\nName the column in the header row."
+            )
+        return found
+
+    def listing(self) -> str:
+        """The column names, for a message."""
+        more = f" and {len(self.columns) - 15} more" if len(self.columns) > 15 else ""
+        return ", ".join(map(quoted, self.columns[:15])) + more
+
+    def texts(self, column: str) -> list[str]:
+        """Trimmed text; "" where a cell is empty."""
+        return list(map(as_text, self._column(column)))
+
+    def numbers(self, column: str) -> list[float | None]:
+        """Finite numbers; None where a cell is empty or says NA."""
+        readings = self._readings(column, number_readings)
+        self._refuse_unread(column, readings, "a number. Write it like 1234.5, or leave it empty")
+        marks = self._conventions(column, readings, "decimal")
+        return self._values(column, readings, marks, "decimal")
+
+    def dates(
+        self, column: str, *, months: bool = False, lenient: bool = False
+    ) -> list[date | None]:
+        """Days; None where a cell is empty or says NA.
+
+        With `months`, a month reads as its first day. With `lenient`, a cell that is no date is
+        None too, for the caller to report. An ambiguous date is refused either way.
+        """
+        readings = self._readings(column, month_readings if months else date_readings)
+        if lenient:
+            readings = {cell: found for cell, found in readings.items() if found}
+        self._refuse_unread(column, readings, "a date. Write it like 2007-01-31")
+        orders = self._conventions(column, readings, "date_order")
+        if any(len({found[order] for order in orders}) > 1 for found in readings.values()):
+            orders = orders & self._orders_of_all_columns() or orders
+        if orders == {"ymd"}:
+            # Year first is a reason to ask, but too rare with two digits to be taken as read.
+            cell = next(cell for cell, found in readings.items() if len(set(found)) < 3)
+            raise self._error(column, cell, "is unclear. Write the year with four digits.")
+        return self._values(column, readings, orders, "date_order")
+
+    def _column(self, column: str) -> list[Cell]:
+        name = column if column in self._cells else self.require(column)
+        if name in self._repeated:
+            raise self._twice(name)
+        return self._cells[name]
+
+    def _twice(self, name: str) -> InputError:
+        return InputError(f"{self.name} has more than one column {quoted(name)}. Rename one.")
+
+    def _readings(
+        self, column: str, read: Callable[[Cell], dict[str, T]]
+    ) -> dict[Cell, dict[str, T]]:
+        distinct = dict.fromkeys(self._column(column))
+        return {cell: read(cell) for cell in distinct if not is_absent(cell)}
+
+    def _refuse_unread(
+        self, column: str, readings: Mapping[Cell, Mapping[str, T]], wanted: str
+    ) -> None:
+        for cell, found in readings.items():
+            if not found and as_text(cell).startswith("="):
+                fix = "is a formula with no result. Open the file in a spreadsheet and save it."
+                raise self._error(column, cell, fix)
+            if not found:
+                raise self._error(column, cell, f"in column {quoted(column)} is not {wanted}.")
+
+    def _conventions(
+        self, column: str, readings: Mapping[Cell, Mapping[str, T]], setting: str
+    ) -> set[str]:
+        """The decimal marks, or date orders, that can read the whole column."""
+        chosen = getattr(self._settings, setting)
+        possible = {chosen} if chosen else {".", ",", "dmy", "mdy", "ymd"}
+        witness: Cell = ""
+        for cell, found in readings.items():
+            if found.keys() >= possible:
+                continue
+            possible, witness, earlier = possible & found.keys(), cell, witness
+            if not possible and chosen:
+                fix = f'does not fit {setting} "{chosen}". Mend the cell, or change the setting.'
+                raise self._error(column, cell, fix)
+            if not possible:
+                number = self._row_numbers[self._column(column).index(earlier)]
+                fix = f"is written differently from {quoted(earlier)} in row {number}."
+                raise self._error(column, cell, f"{fix} Write the whole column one way.")
+        return possible
+
+    def _orders_of_all_columns(self) -> set[str]:
+        """An end of 25/03/2011 settles a start of 04/03/2011."""
+        orders = {"dmy", "mdy", "ymd"}
+        for cells in self._cells.values():
+            distinct = [cell for cell in dict.fromkeys(cells) if not is_absent(cell)]
+            if all(map(date_readings, distinct)):
+                orders = orders.intersection(*map(date_readings, distinct))
+        return orders
+
+    def _values(
+        self,
+        column: str,
+        readings: Mapping[Cell, Mapping[str, T]],
+        conventions: set[str],
+        setting: str,
+    ) -> list[T | None]:
+        values: dict[Cell, T] = {}
+        for cell, found in readings.items():
+            meanings = {found[convention] for convention in conventions}
+            if len(meanings) > 1:
+                fix = self._origin.fix(setting, *_CHOICES[setting])
+                raise self._error(column, cell, f"could be {_either(meanings)}.\n{fix}")
+            values[cell] = meanings.pop()
+        return list(map(values.get, self._column(column)))
+
+    def _error(self, column: str, cell: Cell, problem: str) -> InputError:
+        place = self.place(self._column(column).index(cell))
+        return InputError(f"{place}: {quoted(cell)} {problem}")
+
+
+def _either(meanings: Iterable[T]) -> str:
+    return " or ".join(
+        f"{value.day} {value:%B %Y}" if isinstance(value, date) else as_text(value)
+        for value in sorted(meanings)
+    )
