@@ -1,0 +1,65 @@
+"""One HTTP request whose only result is its status."""
+
+from collections.abc import Mapping
+from urllib.parse import urlsplit
+
+import requests
+from urllib3.exceptions import InvalidHeader
+from urllib3.util import Retry
+
+from monitor import __version__
+from monitor.alerts.attempt import attempt, status_failure
+
+_LONGEST_WAIT_SECONDS = 6 * 3600
+
+
+class _Session(requests.Session):
+    def get_redirect_target(self, resp: requests.Response) -> None:
+        """See no redirect: requests reads the whole body of one, even when told not to follow."""
+
+
+def is_address(url: str) -> bool:
+    try:
+        requests.Request("GET", url).prepare()
+        parts = urlsplit(url)
+    except (ValueError, requests.RequestException):
+        return False
+    return parts.scheme in ("http", "https") and url.isprintable() and " " not in url
+
+
+def request(
+    method: str, url: str, headers: Mapping[str, str], body: bytes | None, timeout_seconds: float
+) -> None:
+    """Raise DeliveryError unless the status is 2xx. The reply's body is never read."""
+
+    def work() -> None:
+        login = requests.utils.get_auth_from_url(url)
+        with (
+            _Session() as session,
+            session.request(
+                method,
+                url,
+                data=body,
+                headers={"user-agent": f"trigger-monitor/{__version__}", **headers},
+                # With no auth at all, requests would send the default login of ~/.netrc.
+                auth=(login[0].encode(), login[1].encode()) if any(login) else _no_login,
+                timeout=timeout_seconds,
+                allow_redirects=False,
+                stream=True,
+            ) as reply,
+        ):
+            if not 200 <= reply.status_code < 300:
+                raise status_failure(reply.status_code, _wait(reply.headers.get("retry-after", "")))
+
+    attempt(work, timeout_seconds)
+
+
+def _no_login(prepared: requests.PreparedRequest) -> requests.PreparedRequest:
+    return prepared
+
+
+def _wait(retry_after: str) -> float | None:
+    try:
+        return float(min(Retry().parse_retry_after(retry_after), _LONGEST_WAIT_SECONDS))
+    except (InvalidHeader, ValueError, OverflowError):
+        return None
