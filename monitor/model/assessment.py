@@ -6,6 +6,7 @@ from datetime import date
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from monitor.errors import InputError
 from monitor.model import terms
 from monitor.model.parameters import Model
 from monitor.model.terms import Flags, Floats, Series
@@ -45,6 +46,7 @@ class Rain:
         lag_days: int,
         wetness: bool,
     ) -> None:
+        self.lag_days = lag_days
         self.filled_mm = np.array(rain_mm, dtype=np.float64, order="C")
         self.cell_weights = np.asarray(cell_weights, dtype=np.float64)
         if self.filled_mm.ndim != 2 or self.filled_mm.shape[1:] != self.cell_weights.shape:
@@ -75,6 +77,16 @@ class Rain:
     def mean(self, values: Floats) -> Floats:
         """Each day's mean over the cells with data."""
         return self.total(values) / self._day_weight
+
+    def runoff_mm(self, model: Model) -> Floats:
+        if model.cell_scales is None:
+            return np.maximum(self.filled_mm - model.infiltration_mm, 0.0)
+        if len(model.cell_scales) != len(self.cell_weights):
+            raise InputError(
+                f"cell_scales has {len(model.cell_scales)} values, but the region has "
+                f"{len(self.cell_weights)} cells. Give one for each cell, or fit again."
+            )
+        return np.maximum(self.filled_mm * model.cell_scales - model.infiltration_mm, 0.0)
 
     def index_weights(self, rows: slice | NDArray[np.intp] = slice(None)) -> Floats:
         """What each cell counts for in each day's index."""
@@ -122,7 +134,7 @@ def assess(
     """
     wet = model.wetness is not None
     rain = Rain(rain_mm, cell_weights, min_coverage, lag_days=model.lag_days, wetness=wet)
-    runoff_mm = np.maximum(rain.filled_mm - model.infiltration_mm, 0.0)
+    runoff_mm = rain.runoff_mm(model)
     damage = terms.damage(terms.lagged(runoff_mm, model.weights), model.power)
     index = (damage * rain.index_weights()).sum(axis=1)
     coefficients = model.extra_coefficients()

@@ -2,6 +2,7 @@
 
 import difflib
 import math
+import sys
 from collections.abc import Mapping, Sequence
 from numbers import Real
 from typing import Any
@@ -10,12 +11,17 @@ from monitor.errors import InputError
 
 
 def number(key: str, value: object, low: float = -math.inf, high: float = math.inf) -> float:
-    if isinstance(value, bool) or not isinstance(value, Real) or not abs(value) < 1e300:
+    if isinstance(value, bool) or not isinstance(value, Real) or not _finite(value):
         raise InputError(f"{key} = {value!r}: it must be a number such as 0.25, with no quotes.")
     if not low <= float(value) <= high:
         allowed = f"{low:g} or more" if high == math.inf else f"from {low:g} to {high:g}"
         raise InputError(f"{key} = {value}: it must be {allowed}.")
     return float(value)
+
+
+def _finite(value: Any) -> bool:
+    """Not math.isfinite, which raises for an integer too large for a float."""
+    return abs(value) <= sys.float_info.max
 
 
 def whole(key: str, value: object, low: int, high: int) -> int:

@@ -78,14 +78,15 @@ def probability_interval(
 
 def _index_gradient(model: Model, rain: Rain) -> Floats:
     """The index's derivatives in the infiltration, each weight and the power, as columns."""
-    runoff_mm = np.maximum(rain.filled_mm - model.infiltration_mm, 0.0)
+    runoff_mm = rain.runoff_mm(model)
     lagged_mm = terms.lagged(runoff_mm, model.weights)
     weights = rain.index_weights()
     by_lagged = weights * (1 + lagged_mm) ** (model.power - 1)
     damage = terms.damage(lagged_mm, model.power)
+    single_lags = np.eye(model.lag_days).tolist()
     by_cell = [
         -by_lagged * terms.lagged(np.sign(runoff_mm), model.weights),
-        *(by_lagged * terms.lagged(runoff_mm, one_lag) for one_lag in np.eye(model.lag_days)),
+        *(by_lagged * terms.lagged(runoff_mm, one_lag) for one_lag in single_lags),
         weights * terms.damage_by_power(np.log1p(lagged_mm), model.power, damage),
     ]
     return np.column_stack([values.sum(axis=1) for values in by_cell])

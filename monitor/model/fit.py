@@ -11,14 +11,14 @@ from monitor.days import runs
 from monitor.model import uncertainty
 from monitor.model.estimation import CannotFit, Estimate, Estimator
 from monitor.model.logit import log_likelihoods
+from monitor.model.parallel import Mapper, Progress, run_each
 from monitor.model.parameters import Model
-from monitor.model.sample import Sample, Spec
+from monitor.model.sample import PAPER, Sample, Spec
 from monitor.model.search import Search
 from monitor.model.terms import Floats
 
-__all__ = ["CannotFit", "Fit", "Sample", "Spec", "fit", "fit_pooled"]
+__all__ = ["CannotFit", "Fit", "Sample", "Spec", "fit", "fit_each", "fit_pooled"]
 
-_PAPER = Spec()
 _FEW_FLOODS = 10
 _WEAK_R2 = 0.05
 
@@ -41,21 +41,35 @@ class Fit:
     warnings: tuple[str, ...]
 
 
-def fit(sample: Sample, spec: Spec = _PAPER) -> Fit:
+def fit(sample: Sample, spec: Spec = PAPER) -> Fit:
     """Raises CannotFit, a MonitorError, if the sample does not determine a model."""
     return fit_pooled([sample], spec)[0]
 
 
-def fit_pooled(samples: Sequence[Sample], spec: Spec = _PAPER) -> list[Fit]:
+def fit_each(
+    jobs: Sequence[tuple[Sample, Spec]], *, mapper: Mapper = map, progress: Progress | None = None
+) -> list[Fit | CannotFit]:
+    """Separate fits. One that is refused gives its error, and stops no other."""
+    return run_each(_fit_or_refusal, jobs, mapper, progress)
+
+
+def _fit_or_refusal(job: tuple[Sample, Spec]) -> Fit | CannotFit:
+    try:
+        return fit(*job)
+    except CannotFit as error:
+        return error
+
+
+def fit_pooled(samples: Sequence[Sample], spec: Spec = PAPER) -> list[Fit]:
     """A fit for each sample. They share all but the intercept; the slope is per unit weight."""
     estimate = Estimator(samples).estimate(spec)
     logit = estimate.logit.coefficients @ estimate.columns
     _refuse_separation(estimate, logit)
-    found, count = estimate.found, len(samples)
-    pairs = zip(samples, found.likelihood.regions, strict=True)
+    index, count = estimate.index, len(samples)
+    pairs = zip(samples, index.regions, strict=True)
     numbers = np.concatenate([sample.first_day.toordinal() + days.rows for sample, days in pairs])
     errors = _standard_errors(estimate)
-    pooled = uncertainty.covariance(found, numbers, estimate.used, estimate.columns, estimate.logit)
+    pooled = uncertainty.covariance(estimate, numbers)
     total_weights = [float(np.sum(sample.cell_weights)) for sample in samples]
     floods = sum(_floods(sample, estimate, region) for region, sample in enumerate(samples))
     fits = []
@@ -64,7 +78,7 @@ def fit_pooled(samples: Sequence[Sample], spec: Spec = _PAPER) -> list[Fit]:
         loss = estimate.loss[own]
         log_likelihood = float(log_likelihoods(logit[own], loss).sum())
         r2 = _nagelkerke(log_likelihood, loss)
-        covariance = uncertainty.for_region(pooled, len(found.low), region, total_weights)
+        covariance = uncertainty.for_region(pooled, len(index.shape), region, total_weights)
         own_errors = [errors[region], errors[count] / total_weights[region], *errors[count + 1 :]]
         names = ["intercept", "slope", *spec.extra_names()]
         fits.append(
@@ -76,7 +90,11 @@ def fit_pooled(samples: Sequence[Sample], spec: Spec = _PAPER) -> list[Fit]:
                 log_likelihood=log_likelihood,
                 r2=r2,
                 standard_errors=dict(zip(names, map(float, own_errors), strict=True)),
-                warnings=(*_doubts(model, floods, r2), *_on_search(found), *_gaps(sample, loss)),
+                warnings=(
+                    *_doubts(model, floods, r2),
+                    *_on_search(index.search),
+                    *_gaps(sample, loss),
+                ),
             )
         )
     return fits
@@ -125,7 +143,7 @@ def _nagelkerke(log_likelihood: float, loss: Floats) -> float:
 
 
 def _floods(sample: Sample, estimate: Estimate, region: int) -> int:
-    days = estimate.found.likelihood.regions[region]
+    days = estimate.index.regions[region]
     return len(runs(sample.day(row) for row in days.rows[days.loss == 1]))
 
 
@@ -144,7 +162,9 @@ def _doubts(model: Model, floods: int, r2: float) -> Iterator[str]:
         )
 
 
-def _on_search(found: Search) -> Iterator[str]:
+def _on_search(found: Search | None) -> Iterator[str]:
+    if found is None:
+        return
     shape = found.point.shape
     if not found.converged:
         yield "The search did not converge, so these may not be the best parameters."

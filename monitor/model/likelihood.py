@@ -31,6 +31,16 @@ class Days:
     counts: Floats
 
 
+def intercept_columns(regions: Sequence[Days]) -> Floats:
+    """A row for each region, which is 1 on that region's days."""
+    return np.repeat(np.eye(len(regions)), [len(days.rows) for days in regions], axis=1)
+
+
+def intercepts_alone(regions: Sequence[Days]) -> Floats:
+    """Each region's log-odds of a loss day."""
+    return np.log([(days.counts @ days.loss) / (days.counts @ (1 - days.loss)) for days in regions])
+
+
 class _Block:
     """The cell-days with rain in their window, in day order. The others add 0 to the index."""
 
@@ -86,10 +96,10 @@ class Point:
 
 class Likelihood:
     def __init__(self, regions: Sequence[Days], lag_days: int) -> None:
-        self.regions = regions
         self.loss = np.concatenate([days.loss for days in regions])
         self.counts = np.concatenate([days.counts for days in regions])
-        self.intercepts = np.repeat(np.eye(len(regions)), [len(d.rows) for d in regions], axis=1)
+        self.intercepts = intercept_columns(regions)
+        self._no_slope = np.append(intercepts_alone(regions), 0.0)
         self._blocks = []
         for days in regions:
             step = max(_BLOCK_CELL_DAYS // len(days.rain.cell_weights), 1)
@@ -101,13 +111,9 @@ class Likelihood:
         index = values[-1]
         scale = float(np.sqrt(self.counts @ index**2 / self.counts.sum())) or 1.0
         columns = np.vstack([self.intercepts, index / scale])
-        start = self._no_slope() if near is None else near.logit.coefficients
+        start = self._no_slope if near is None else near.logit.coefficients
         logit = fit_logit(columns, self.loss, self.counts, start)
         return Point(shape, index, values[:-1], scale, logit)
-
-    def _no_slope(self) -> Floats:
-        losses = self.intercepts @ (self.counts * self.loss) + 0.5
-        return np.append(np.log(losses / (self.intercepts @ self.counts + 1 - losses)), 0.0)
 
     def scores(self, point: Point) -> tuple[Floats, Floats]:
         """Each day's score for the shape, and the shape's Fisher information.

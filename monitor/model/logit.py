@@ -25,7 +25,7 @@ def log_likelihoods(logit: Floats, loss: Floats) -> Floats:
 def invert(information: Floats) -> Floats:
     """The inverse, kept finite where the data say nothing about some direction."""
     ridge = 1e-11 * information.diagonal() + 1e-100
-    return np.linalg.inv(information + np.diag(ridge))
+    return np.asarray(np.linalg.inv(information + np.diag(ridge)), dtype=np.float64)
 
 
 def fit_logit(

@@ -67,6 +67,7 @@ class Model:
     """The trigger of Figueiredo et al. (2018), with optional extra terms in its logit.
 
     `wetness`, `trend` (a year) and `season` (sine, cosine) are those terms' coefficients.
+    `cell_scales` multiply each cell's rain before its runoff is taken, in the cells' order.
     `covariance` is over infiltration_mm, each weight, power, intercept, slope and then
     `extra_coefficients()`, in that order.
     """
@@ -80,6 +81,7 @@ class Model:
     trend: float | None = None
     season: tuple[float, ...] | None = None
     series: tuple[SeriesTerm, ...] = ()
+    cell_scales: tuple[float, ...] | None = None
     covariance: tuple[tuple[float, ...], ...] | None = field(default=None, repr=False)
 
     def __post_init__(self) -> None:
@@ -96,6 +98,8 @@ class Model:
                 checked[key] = checks.number(key, getattr(self, key))
         if self.season is not None:
             checked["season"] = _season(self.season)
+        if self.cell_scales is not None:
+            checked["cell_scales"] = checks.numbers("cell_scales", self.cell_scales, 0) or None
         vars(self).update(checked)
         if self.covariance is not None:
             size = self.lag_days + 4 + len(self.extra_coefficients())
@@ -135,12 +139,18 @@ class Model:
             for lag, weight in enumerate(self.weights)
         )
         damage = f"((1 + S(t,j))^{self.power} - 1) / {self.power}"
+        rain, scales = "X(t,j)", []
+        if self.cell_scales:
+            listed = ", ".join(map(str, self.cell_scales))
+            rain = "c(j) x X(t,j)"
+            scales = [f"Cell scales, south to north and then west to east: c(j) = {listed}"]
         extras = self._extra_lines()
         products = [(self.slope, "Y(t)"), *(product for _, terms in extras for product in terms)]
         logit = "".join(f" {'-' if c < 0 else '+'} {abs(c)} x {symbol}" for c, symbol in products)
         return [
             "X(t,j) is the rain in mm on day t in cell j, and w(j) is the cell's weight",
-            f"Runoff: R(t,j) = max(X(t,j) - {self.infiltration_mm}, 0)",
+            *scales,
+            f"Runoff: R(t,j) = max({rain} - {self.infiltration_mm}, 0)",
             f"Lagged runoff: S(t,j) = {lagged}",
             "Damage index: Y(t) = sum over cells of w(j) x "
             + (damage if self.power else "ln(1 + S(t,j))"),

@@ -8,7 +8,7 @@ from scipy.optimize import nnls
 
 from monitor.model import terms
 from monitor.model.likelihood import Days, Likelihood, Point
-from monitor.model.terms import Floats
+from monitor.model.terms import Flags, Floats
 
 POWER_BOUNDS = (-2.0, 2.0)
 
@@ -156,7 +156,7 @@ def _along(
     return None
 
 
-def free_directions(shape: Floats) -> tuple[Floats, Floats]:
+def free_directions(shape: Floats) -> tuple[Floats, Flags]:
     """Columns that each move one part of the shape, and a mask of those parts.
 
     The largest lag weight has no column: it makes up the difference, so that the sum stays 1.

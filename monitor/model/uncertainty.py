@@ -9,37 +9,44 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from monitor.model.estimation import Estimate
 from monitor.model.likelihood import Rows
-from monitor.model.logit import Logit, invert
+from monitor.model.logit import invert
 from monitor.model.search import Search, free_directions
 from monitor.model.terms import Floats
 
 _BLOCK_DAYS = 30
 
 
-def covariance(
-    found: Search, day_numbers: Rows, used: Rows, columns: Floats, logit: Logit
-) -> Floats:
+def covariance(estimate: Estimate, day_numbers: Rows) -> Floats:
     """The covariance of the shape and then of the logit's coefficients.
 
-    The logit is on `columns`, over the `used` ones of the search's days. A part of the shape that
-    is on its bound counts as known.
+    `day_numbers` date the index's days. A fading shape counts as known.
     """
-    shape = found.point.shape
-    directions, free = free_directions(shape)
-    directions = directions[:, ((shape > found.low) & (shape < found.high))[free]]
-    scores, information = found.likelihood.scores(found.point)
-    by_shape = directions @ invert(directions.T @ information @ directions) @ directions.T @ scores
-
-    weighted = columns * (logit.probability * (1 - logit.probability))
-    slope = logit.coefficients[len(found.likelihood.regions)]
-    by_logit = -(weighted @ (slope * found.point.index_gradient[:, used]).T) @ by_shape
-    by_logit[:, used] += columns * (found.likelihood.loss[used] - logit.probability)
+    index, columns, probability = estimate.index, estimate.columns, estimate.logit.probability
+    weighted = columns * (probability * (1 - probability))
+    by_shape = np.zeros((len(index.shape), len(day_numbers)))
+    by_logit = np.zeros((len(columns), len(day_numbers)))
+    by_logit[:, estimate.used] = columns * (estimate.loss - probability)
+    if index.search is not None:
+        by_shape = _shape_influences(index.search)
+        slope = estimate.logit.coefficients[len(index.regions)]
+        gradient = slope * index.search.point.index_gradient[:, estimate.used]
+        by_logit -= (weighted @ gradient.T) @ by_shape
     influences = np.vstack([by_shape, invert(weighted @ columns.T) @ by_logit])
 
     blocks = (day_numbers - day_numbers.min()) // _BLOCK_DAYS
     sums = np.array([np.bincount(blocks, influence) for influence in influences])
     return sums @ sums.T
+
+
+def _shape_influences(found: Search) -> Floats:
+    """How far each day pulls the shape. A part that is on its bound counts as known."""
+    shape = found.point.shape
+    directions, free = free_directions(shape)
+    directions = directions[:, ((shape > found.low) & (shape < found.high))[free]]
+    scores, information = found.likelihood.scores(found.point)
+    return directions @ invert(directions.T @ information @ directions) @ directions.T @ scores
 
 
 def for_region(
