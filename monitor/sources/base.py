@@ -48,6 +48,8 @@ class Outage(Failure):
     After many in a row, the days that remain are not asked for.
     """
 
+    total: bool = True  # False if another of its hosts answered, and may have the newest days
+
 
 Result = Rain | NothingNew | Failure
 

@@ -19,6 +19,7 @@ from monitor.sources.workers import POLL_SECONDS, Job, Pool, Report, Threads, fa
 
 _SUSPICIOUS_OUTAGES = 6  # batches in a row
 _PROBES = 4
+_NEWEST = 14  # batches that are still asked for when only some of a provider's hosts are down
 
 _paces: WeakKeyDictionary[Source[Any], Pace] = WeakKeyDictionary()
 
@@ -111,7 +112,10 @@ class _Run:
         failed = list(takewhile(lambda probe: _outage(self._finished[probe]), probes))
         if len(failed) < 2 or not all(map(_outage, self._finished_before(failed[-1]))):
             return place
-        return failed[-1]
+        newest = _outage(self._finished[failed[-1]])
+        if newest and newest.total:
+            return failed[-1]
+        return min(failed[-1], len(self._batches) - 1 - _NEWEST)
 
     def _finished_before(self, end: int) -> list[list[Result]]:
         return [results for place, results in self._finished.items() if place < end]

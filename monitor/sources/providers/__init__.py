@@ -1,0 +1,1 @@
+"""One module a provider, and the HTTP that they share."""

@@ -1,0 +1,142 @@
+"""CHIRPS from the Climate Hazards Center: daily at 0.05 degrees, over land."""
+
+import re
+from datetime import date
+from typing import Literal, Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from monitor import extras
+from monitor.days import shift
+from monitor.errors import MonitorError
+from monitor.grid import Grid, Indices, Points
+from monitor.sources.base import Failure, Outage, Rain
+from monitor.sources.collect import collect
+from monitor.sources.formats.geotiff import open_geotiff
+from monitor.sources.formats.units import DAY_SECONDS, Units, to_mm
+from monitor.sources.providers import cog
+from monitor.sources.providers.client import Client
+from monitor.sources.providers.daily import (
+    DailyFiles,
+    DailySettings,
+    Edition,
+    Reading,
+    Unchanged,
+    checksum,
+)
+from monitor.sources.providers.grids import read_whole, regular_grid
+from monitor.sources.providers.transfer import BadReply
+
+_CHC = "https://data.chc.ucsb.edu/products"
+_V3_GRID = regular_grid((59.975, -0.05, 2400), (-179.975, 0.05, 7200))
+_V2_GRID = regular_grid((49.975, -0.05, 2000), (-179.975, 0.05, 7200))
+
+_FILE_BYTES = 20_000_000
+_TILE_CELLS = 512
+_LAND_TILE_BYTES = 600_000
+# Days from `near` at which to seek a sample: close ones, and then past each edition's delay.
+_SAMPLE_DAYS = (0, -1, 1, -2, 2, -3, -4, -5, -7, -10, 10, -20, -45, -90, -180, -365)
+_LONGER_TOTAL = re.compile(r"\.\d{4}(\.\d\d(\.\d)?)?\.tif$")  # a year, month, pentad or dekad
+
+
+class ChirpsSettings(DailySettings):
+    product: Literal["v3-sat", "v3-rnl", "v2"] = "v3-sat"
+
+
+class ChirpsSource(DailyFiles[ChirpsSettings]):
+    settings_class = ChirpsSettings
+    most_bytes = 200_000_000
+    usual_parallel = 2
+    usual_pause_seconds = 2.0
+
+    def __init__(self, name: str, settings: ChirpsSettings) -> None:
+        super().__init__(name, settings)
+        # With no preliminary edition, a month's first day may wait out the month and four more.
+        prompt = settings.product == "v3-sat"
+        self.delay_days, self.overdue_after_days = (2, 11) if prompt else (14, 155)
+
+    @property
+    def product(self) -> str:
+        return f"chirps/{self.settings.product}"
+
+    def grid(self) -> Grid:
+        return _V2_GRID if self.settings.product == "v2" else _V3_GRID
+
+    def span(self) -> tuple[date, date | None]:
+        first = date(1998 if self.settings.product == "v3-sat" else 1981, 1, 1)
+        return first, date(2026, 12, 31) if self.settings.product == "v2" else None
+
+    def download_bytes(self, days: int, points: Points) -> int:
+        if self.settings.product == "v2":
+            return days * _FILE_BYTES
+        tiles = np.unique(np.stack(self.grid().locate(points)) // _TILE_CELLS, axis=1).shape[1]
+        return days * min(_FILE_BYTES, cog.HEADER_BYTES + tiles * _LAND_TILE_BYTES)
+
+    def for_workers(self) -> Self:
+        extras.require("rasterio", extra="geo", purpose="CHIRPS")
+        return self
+
+    def covered(self, points: Points, near: date) -> NDArray[np.bool_]:
+        """The sea is missing on every day, so any one day shows it."""
+        blanks, failure = 0, None
+        for offset in _SAMPLE_DAYS:
+            (result,) = collect(self, [shift(near, offset)], points, {})
+            if isinstance(result, Rain):
+                if not np.isnan(result.rain_mm).all():
+                    return ~np.isnan(result.rain_mm)
+                blanks += 1  # all sea, unless the next sample shows that this file was empty
+            failed_twice = isinstance(failure, Outage) and isinstance(result, Outage)
+            failure = result if isinstance(result, Failure) else failure
+            if blanks == 2 or failed_twice or (failure and failure.bad_input):
+                break
+        if blanks:
+            return np.zeros(len(points), dtype=np.bool_)
+        why = failure.reason if failure else "None is published. Check mirror, or try again later."
+        raise MonitorError(
+            f"[sources.{self.name}] needs one day around {near} to tell land from sea. {why}"
+        )
+
+    def editions(self, day: date) -> list[Edition]:
+        year, when = day.year, f"{day:%Y.%m.%d}"
+        if self.settings.product == "v2":
+            folder = f"{_CHC}/CHIRPS-2.0/global_daily/tifs/p05/{year}"
+            return [Edition("tiff", 0, f"{folder}/chirps-v2.0.{when}.tif.gz")]
+        daily, kind = f"{_CHC}/CHIRPS/v3.0/daily", self.settings.product.removeprefix("v3-")
+        finals = [
+            Edition("cog", 0, f"{daily}/final/{kind}/cogs/{year}/chirps-v3.0.{kind}.{when}.cog"),
+            Edition("tiff", 0, f"{daily}/final/{kind}/{year}/chirps-v3.0.{kind}.{when}.tif"),
+        ]
+        early = f"{daily}/prelim/sat/{year}/chirps-v3.0.prelim.{when}.tif"
+        return [*finals, Edition("preliminary", 1, early)] if kind == "sat" else finals
+
+    def read(
+        self, client: Client, edition: Edition, day: date, points: Points, had: list[str | None]
+    ) -> Reading | Unchanged | None:
+        if edition.name != "cog":
+            return super().read(client, edition, day, points, had)
+        absent, unless = self.absent_statuses(edition), had[0] if had else None
+        head = client.get(
+            edition.address, unless=unless, part=(0, cog.HEADER_BYTES), expected=absent
+        )
+        if head.status not in (200, 206):
+            return None if head.status in absent else Unchanged()
+        if head.status == 200:  # The server ignores ranges, so we have all that the TIFF holds.
+            rain_mm = self.decode(head.body, day, points)
+            return Reading(rain_mm, checksum([head.body]), [head.validator])
+        tiles = cog.fetch_tiles(client, edition.address, head, points, self.most_bytes)
+        rain_mm = _decode(tiles.content, points, tiles.groups)
+        return Reading(rain_mm, checksum(tiles.pieces), [head.validator])
+
+    def decode(self, content: bytes, day: date, points: Points) -> NDArray[np.float32]:
+        return _decode(content, points, [np.arange(len(points))])
+
+
+def _decode(content: bytes, points: Points, groups: list[Indices]) -> NDArray[np.float32]:
+    values = np.full(len(points), np.nan, dtype=np.float32)
+    with open_geotiff(content) as cube:
+        if _LONGER_TOTAL.search(cube.attributes.get("TIFFTAG_DOCUMENTNAME", "")):
+            raise BadReply("it was saved as a total of more than one day")
+        for group in groups:
+            values[group] = read_whole(cube, points.take(group))[0]
+    return to_mm(values, Units(1), DAY_SECONDS)

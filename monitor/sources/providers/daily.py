@@ -1,0 +1,215 @@
+"""Providers that publish files day by day: which edition of a day to ask for, and when."""
+
+import hashlib
+import json
+from abc import abstractmethod
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import asdict, dataclass, replace
+from datetime import date
+from typing import Annotated, ClassVar, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+from pydantic import Field
+
+from monitor.grid import Grid, Points, WrongGrid
+from monitor.sources.base import Failure, Known, NothingNew, Outage, Rain, Result, Source
+from monitor.sources.formats.content import Unreadable
+from monitor.sources.providers.client import Client, Refused, Unavailable
+from monitor.sources.providers.login import Login
+from monitor.sources.providers.settings import ProviderSettings
+from monitor.sources.providers.transfer import BadReply
+
+
+class DailySettings(ProviderSettings):
+    parallel: int | None = Field(None, ge=1, le=256)
+    pause_seconds: float | None = Field(None, ge=0, le=3600)
+    unpublished_statuses: tuple[Annotated[int, Field(ge=400, le=599)], ...] = (404, 410)
+
+
+@dataclass(frozen=True)
+class Edition:
+    """One place where a day may be. Rank 0 is final, and a higher rank is more preliminary."""
+
+    name: str  # stored in stamps
+    rank: int
+    address: str
+    forbidden_is_absent: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Reading:
+    rain_mm: NDArray[np.float32]
+    checksum: str
+    validators: list[str | None]  # one for each file that was read
+
+
+class Unchanged:
+    """The edition is as it was when we read it."""
+
+
+@dataclass(frozen=True)
+class Stamp:
+    """What was read for a day. It is stored as JSON."""
+
+    edition: str
+    rank: int
+    validators: list[str | None]
+    checksum: str
+    blank: bool  # no point had a value
+
+    @staticmethod
+    def of(known: Known | None) -> "Stamp | None":
+        try:
+            return Stamp(**json.loads(known.stamp)) if known and known.stamp else None
+        except (ValueError, TypeError):
+            return None
+
+
+def checksum(pieces: Iterable[bytes]) -> str:
+    digest = hashlib.sha256()
+    for piece in pieces:
+        digest.update(piece)
+    return f"sha256:{digest.hexdigest()}"
+
+
+T = TypeVar("T", bound=DailySettings)
+
+
+class DailyFiles(Source[T]):
+    """A subclass lists a day's editions and decodes a file."""
+
+    most_bytes: ClassVar[int]  # of one download
+    usual_parallel: ClassVar[int] = 4
+    usual_pause_seconds: ClassVar[float] = 1.0
+
+    def __init__(self, name: str, settings: T) -> None:
+        super().__init__(name, settings)
+        self.parallel = settings.parallel or self.usual_parallel
+
+    @abstractmethod
+    def grid(self) -> Grid: ...
+
+    @abstractmethod
+    def editions(self, day: date) -> list[Edition]:
+        """The best first, at the provider's own addresses."""
+
+    @abstractmethod
+    def decode(self, content: bytes, day: date, points: Points) -> NDArray[np.float32]:
+        """The day's rain in mm. Raises BadReply if the file is not what was asked for."""
+
+    def login(self) -> Login | None:
+        return None
+
+    def read(
+        self, client: Client, edition: Edition, day: date, points: Points, had: list[str | None]
+    ) -> Reading | Unchanged | None:
+        """None if it is not published. `had` holds the validators of our last reading, if any."""
+        absent = self.absent_statuses(edition)
+        reply = client.get(edition.address, unless=had[0] if had else None, expected=absent)
+        if reply.status != 200:
+            return None if reply.status in absent else Unchanged()
+        rain_mm = self.decode(reply.body, day, points)
+        return Reading(rain_mm, checksum([reply.body]), [reply.validator])
+
+    def absent_statuses(self, edition: Edition) -> tuple[int, ...]:
+        return self.settings.unpublished_statuses + ((403,) if edition.forbidden_is_absent else ())
+
+    def pause_seconds(self, days: Sequence[date], points: Points) -> float:
+        if self.settings.pause_seconds is not None:
+            return self.settings.pause_seconds * len(days)
+        return 0.0 if self.settings.on_loopback else self.usual_pause_seconds * len(days)
+
+    def covered(self, points: Points, near: date) -> NDArray[np.bool_]:
+        return self._on_grid(points)
+
+    def _on_grid(self, points: Points) -> NDArray[np.bool_]:
+        try:
+            return self.grid().locate(points)[0] >= 0
+        except WrongGrid as error:
+            raise WrongGrid(
+                f"[sources.{self.name}] is not on the grid of these cells: {error}. "
+                "Set the product back, or give the new product a source of its own."
+            ) from None
+
+    def fetch(
+        self, days: Sequence[date], points: Points, known: Mapping[date, Known]
+    ) -> list[Result]:
+        inside, login = self._on_grid(points), self.login()
+        results = []
+        for day in days:
+            client = Client(self.settings, most_bytes=self.most_bytes, login=login)
+            result = self._best(client, day, points.take(inside), known.get(day))
+            if isinstance(result, Rain):
+                rain_mm = np.full(len(points), np.nan, dtype=np.float32)
+                rain_mm[inside] = result.rain_mm
+                result = replace(result, rain_mm=rain_mm)
+            results.append(result)
+        return results
+
+    def _best(self, client: Client, day: date, points: Points, known: Known | None) -> Result:
+        """A broken edition gives way to a lesser one, so that no day is absent needlessly."""
+        stamp = Stamp.of(known)
+        editions = self._worth_asking(day, known, stamp)
+        failures: list[Failure] = []
+        blank: Rain | None = None
+        for edition in editions:
+            answer = self._ask(client, edition, day, points, stamp)
+            if isinstance(answer, Unchanged):
+                return _worst(failures, answered=True) or NothingNew(day)
+            if isinstance(answer, Failure):
+                failures.append(answer)
+            elif answer is None:
+                continue
+            elif not np.isnan(answer.rain_mm).all():
+                return answer
+            elif known is None or (stamp and stamp.blank):
+                blank = blank or answer
+            else:
+                reason = f"{answer.address}: it has no value in any cell. The stored day is kept."
+                failures.append(Failure(day, reason))
+        return blank or _worst(failures, answered=len(failures) < len(editions)) or NothingNew(day)
+
+    def _worth_asking(self, day: date, known: Known | None, stamp: Stamp | None) -> list[Edition]:
+        """Nothing worse than what we have. Within a rank, the edition that we have comes first."""
+        editions = self.editions(day)
+        if known and not known.preliminary:
+            editions = [edition for edition in editions if edition.rank == 0]
+        if stamp:
+            editions = [edition for edition in editions if edition.rank <= stamp.rank]
+            editions.sort(key=lambda edition: (edition.rank, edition.name != stamp.edition))
+        return [replace(each, address=self.settings.address(each.address)) for each in editions]
+
+    def _ask(
+        self, client: Client, edition: Edition, day: date, points: Points, stamp: Stamp | None
+    ) -> Rain | Unchanged | Failure | None:
+        had = stamp.validators if stamp and stamp.edition == edition.name else []
+        try:
+            reading = self.read(client, edition, day, points, had)
+        except Refused as error:
+            return Outage(day, f"{edition.address}: {error}", bad_input=True)
+        except Unavailable as error:
+            return Outage(day, f"{edition.address}: {error}. Try again later.")
+        except (BadReply, Unreadable, WrongGrid) as error:
+            # What a decoder goes on to advise is for people's own files.
+            fault = str(error) if isinstance(error, BadReply) else str(error).split(". ")[0]
+            return Failure(day, f"{edition.address}: {fault}. It was not used; try again later.")
+        if not isinstance(reading, Reading):
+            return reading
+        is_blank = bool(np.isnan(reading.rain_mm).all())
+        new = Stamp(edition.name, edition.rank, reading.validators, reading.checksum, is_blank)
+        if new == stamp:
+            return Unchanged()
+        text = json.dumps(asdict(new), separators=(",", ":"))
+        return Rain(day, reading.rain_mm, edition.address, new.checksum, edition.rank > 0, text)
+
+
+def _worst(failures: list[Failure], *, answered: bool) -> Failure | None:
+    """The one to report: what the user can mend, else what is wrong with this very day."""
+    if not failures:
+        return None
+    worst = min(failures, key=lambda failure: (not failure.bad_input, isinstance(failure, Outage)))
+    if isinstance(worst, Outage):
+        total = not answered and all(isinstance(failure, Outage) for failure in failures)
+        return replace(worst, total=total)
+    return worst
