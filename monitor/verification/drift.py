@@ -1,0 +1,148 @@
+"""A fixed model on the days since it was fitted, against what earlier years led one to expect."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from datetime import date
+
+import numpy as np
+
+from monitor.days import shift
+from monitor.model import Model
+from monitor.model.parallel import Mapper, Progress
+from monitor.model.sample import Sample
+from monitor.model.terms import YEAR_DAYS, Flags
+from monitor.settlement import Terms
+from monitor.verification import folds, scores
+from monitor.verification.events import Backtester, Events, outcomes
+from monitor.verification.folds import Job, Recipe
+from monitor.verification.performance import Forecast, Performance, performance
+from monitor.verification.resampling import LEAST_YEARS, Interval, interval, resample
+from monitor.verification.utility import Expenses, values
+
+# Wider than the usual 90 %, because the check is repeated and each departure alerts someone.
+_LEVEL = 0.98
+# Fewer days than this make no year: the season, not the model, would explain the result.
+_YEAR_DAYS_NEEDED = 330
+_LABELS = {"auc": "AUC", "brier_skill": "Brier skill", "trigger_days_a_year": "Trigger days a year"}
+
+
+@dataclass(frozen=True)
+class Check:
+    """`expected` is the 98 % range for a span of this many years. Higher skill is no departure."""
+
+    measure: str
+    value: float
+    expected: Interval
+    departed: bool
+
+
+@dataclass(frozen=True)
+class Drift:
+    """`scores`, `events` and `values` (by event, a year) cover the days in the catalogue's span.
+
+    The frequency of triggers needs no catalogue, so it is checked on all the `days`.
+    """
+
+    days: int
+    trigger_days: int
+    scores: Performance | None
+    events: Events | None
+    values: dict[str, float] | None
+    checks: list[Check]
+    departed: bool
+    findings: list[str]
+
+
+def track(
+    sample: Sample,
+    model: Model,
+    recipe: Recipe | None,
+    *,
+    since: date,
+    terms: Terms,
+    expenses: Expenses | None = None,
+    pool: Sequence[Sample] = (),
+    mapper: Mapper = map,
+    progress: Progress | None = None,
+) -> Drift:
+    """Score `model` from `since`, the first day that its fit did not see.
+
+    The sample also holds the years before. What to expect comes from their out-of-sample
+    forecasts under `recipe`, or from the model's own if it was given.
+    """
+    threshold = terms.schedule.threshold
+    before, after = _split(sample, since)
+    made = folds.forecast(sample, model)
+    recent = made.known() & _from(sample, since)
+    triggered = scores.triggers(made.probability, threshold)[recent]
+    rows = folds.scorable(after, made)
+    scored = performance(after, made, rows, threshold) if rows.any() else None
+    events = Backtester(after, rows, terms).settle(made.probability, threshold) if scored else None
+
+    observed = {}
+    if len(triggered) >= _YEAR_DAYS_NEEDED:
+        observed["trigger_days_a_year"] = float(triggered.mean() * YEAR_DAYS), len(triggered)
+    for name in ("auc", "brier_skill"):
+        if scored and scored.days >= _YEAR_DAYS_NEEDED and getattr(scored, name) is not None:
+            observed[name] = getattr(scored, name), scored.days
+    reference = made
+    if observed and recipe and not folds.why_not(before):
+        earlier = [_split(other, since)[0] for other in pool]
+        reference = folds.hold_out(Job(before, earlier, recipe), mapper, progress).model
+    checks = list(_checks(before, reference, threshold, observed))
+    return Drift(
+        days=len(triggered),
+        trigger_days=int(triggered.sum()),
+        scores=scored,
+        events=events,
+        values=values(outcomes(events), expenses, YEAR_DAYS) if events and expenses else None,
+        checks=checks,
+        departed=any(check.departed for check in checks),
+        findings=_findings(checks, since, too_early=not observed),
+    )
+
+
+def _from(sample: Sample, day: date) -> Flags:
+    return np.arange(len(sample.loss)) >= sample.span(sample.first_day, shift(day, -1)).stop
+
+
+def _split(sample: Sample, day: date) -> tuple[Sample, Sample]:
+    """The sample with labels only before the day, and with labels only from it."""
+    later = _from(sample, day)
+    before, after = np.where(later, np.nan, sample.loss), np.where(later, sample.loss, np.nan)
+    return replace(sample, loss=before), replace(sample, loss=after)
+
+
+def _checks(
+    before: Sample, reference: Forecast, threshold: float, observed: dict[str, tuple[float, int]]
+) -> Iterator[Check]:
+    rows = folds.scorable(before, reference)
+    years, days = np.unique(before.years()[rows], return_counts=True)
+    whole = years[days >= _YEAR_DAYS_NEEDED]
+    if len(whole) < LEAST_YEARS:
+        return
+    scored = reference.scored(before, rows & np.isin(before.years(), whole), threshold)
+    for measure, (value, span_days) in observed.items():
+        draws = resample(scored, years_drawn=max(int(span_days / YEAR_DAYS), 1))[measure]
+        # Years with no flood have no skill, and the span that is being judged had one.
+        draws = draws[~np.isnan(draws)]
+        if len(draws) and (expected := interval(draws, _LEVEL)):
+            too_high = measure == "trigger_days_a_year" and value > expected[1]
+            yield Check(measure, value, expected, value < expected[0] or too_high)
+
+
+def _findings(checks: list[Check], since: date, *, too_early: bool) -> list[str]:
+    if too_early:
+        return [f"There is less than a year of data since {since}: too little to judge the model."]
+    if not checks:
+        return [f"There are under {LEAST_YEARS} whole years before {since} to compare with."]
+    return [_finding(check, since) for check in checks]
+
+
+def _finding(check: Check, since: date) -> str:
+    low, high = check.expected
+    where = "below" if check.value < low else "above" if check.value > high else "within"
+    return (
+        f"{_LABELS[check.measure]} since {since}: {check.value:.3g}, {where} the expected range "
+        f"of {low:.3g} to {high:.3g}."
+    )

@@ -1,0 +1,121 @@
+"""A verification in plain words."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from monitor.verification.events import Events
+from monitor.verification.performance import Performance
+from monitor.verification.result import Verification
+
+_VERDICTS = {
+    "better": "The model beats",
+    "unclear": "The model does not clearly beat",
+    "worse": "The model does not beat, and is worse than,",
+}
+
+
+def findings(result: Verification, *, threshold_given: bool) -> list[str]:
+    found = [*_on_skill(result), *_on_folds(result)]
+    if not threshold_given:
+        found.append(
+            "No threshold is set, so the counts use the one that gives as many trigger days as "
+            f"loss days ({result.threshold:.3f} in sample, and chosen again in each fold)."
+        )
+    return [*found, *_on_events(result), *_on_threshold(result), *result.history.findings]
+
+
+def _score(found: Performance, name: str) -> str:
+    value, interval = getattr(found, name), found.intervals.get(name)
+    if value is None:
+        return "undefined"
+    return f"{value:.3f}" + (f" ({interval[0]:.3f} to {interval[1]:.3f})" if interval else "")
+
+
+def _scores(found: Performance) -> str:
+    return f"AUC {_score(found, 'auc')} and Brier skill {_score(found, 'brier_skill')}"
+
+
+def _on_skill(result: Verification) -> Iterator[str]:
+    if result.out_of_sample is None or result.baseline is None:
+        yield (
+            f"There is no out-of-sample score: {result.no_out_of_sample}. In sample, which "
+            f"flatters a model fitted on these days, it has {_scores(result.in_sample)}."
+        )
+        return
+    skill = "has" if result.has_skill else "shows no skill, and should not be used:"
+    yield f"In years it has not seen, the model {skill} {_scores(result.out_of_sample)}."
+    if comparison := result.against_baseline:
+        auc, brier = comparison.auc, comparison.brier_skill
+        yield (
+            f"{_VERDICTS[comparison.verdict]} a logit on 3-day mean rain: the difference is "
+            f"{auc.value:+.3f} in AUC ({auc.interval[0]:+.3f} to {auc.interval[1]:+.3f}) and "
+            f"{brier.value:+.3f} in Brier skill ({brier.interval[0]:+.3f} to "
+            f"{brier.interval[1]:+.3f}). Ranges are 90 % intervals."
+        )
+
+
+def _on_folds(result: Verification) -> Iterator[str]:
+    if result.origin == "given" and result.folds:
+        yield (
+            "The model was given, not fitted. In sample scores its parameters as given; out of "
+            "sample refits a model of the same form in each fold."
+        )
+    forms = Counter(fold.form for fold in result.folds)
+    if failed := forms.pop(None, 0):
+        yield (
+            f"{failed} of the {len(result.folds)} folds gave no usable model. Their years are "
+            "scored on the other years' share of loss days."
+        )
+    if result.origin == "selected" and forms:
+        listed = ", ".join(f"{form} in {count}" for form, count in forms.most_common())
+        yield f"The model was chosen again in each fold: {listed}."
+
+
+def _tally(events: Events) -> str:
+    return (
+        f"pays {events.floods_paid} of {len(events.floods)} floods, misses {events.floods_missed}, "
+        f"and pays {events.payouts_with_no_flood} time{'s' * (events.payouts_with_no_flood != 1)} "
+        "with no listed flood"
+    )
+
+
+def _on_events(result: Verification) -> Iterator[str]:
+    labels = {"out_of_sample": "Out of sample, the trigger", "in_sample": "As it stands, the model"}
+    for key, label in labels.items():
+        if key in result.appraisals:
+            yield f"{label} {_tally(result.appraisals[key].events)}."
+    for flood in result.appraisals["in_sample"].events.floods:
+        if flood.cut_by_limit:
+            paid = f"only {flood.share:.0%} of a payout" if flood.share else "nothing"
+            yield (
+                f"The annual limit was spent before the flood of {flood.start} to {flood.end}: "
+                f"it triggered and was paid {paid}."
+            )
+    if plain := result.rain_trigger:
+        span = "a day" if plain.trigger.days == 1 else f"{plain.trigger.days} days"
+        yield f"Rain above {plain.trigger.above_mm:g} mm in {span} {_tally(plain.events)}."
+
+
+def _on_threshold(result: Verification) -> Iterator[str]:
+    advice = result.recommendation
+    where = "out of sample" if result.out_of_sample else "in sample"
+    if result.origin == "given":
+        where = "with the given parameters"
+    if result.appraisals["in_sample"].event_utility is None:
+        yield "No threshold is recommended: that needs the programme's cover and expenses."
+    elif advice is None:
+        yield f"No threshold leaves everybody better off than no cover (by event, {where})."
+    else:
+        period = advice.return_period_years
+        often = f" It pays once in {period:.2f} years, and" if period else " It"
+        yield (
+            f"The recommended threshold is {advice.threshold:g}: the best for the parties together "
+            f"among those at which each gains (by event, {where}).{often} {_tally(advice.events)}."
+        )
+        if losers := [name for name, value in (advice.held_out_values or {}).items() if value <= 0]:
+            yield (
+                "That gain is fragile: with each year's threshold chosen from the other years, "
+                f"there is none for: {', '.join(losers)}."
+            )
+        if result.has_skill is False:
+            yield "With no skill shown, any gain at this threshold may be luck."

@@ -1,0 +1,167 @@
+"""Leaving one calendar year out, and making every choice again without it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from monitor.model import Model, terms
+from monitor.model.estimation import CannotFit, Estimator
+from monitor.model.logit import fit_logit
+from monitor.model.parallel import Mapper, Progress, run_each
+from monitor.model.sample import PAPER, Sample, Spec
+from monitor.model.selection import compare
+from monitor.model.terms import Flags, Floats
+from monitor.settlement import Terms
+from monitor.settlement.terms import DECIMALS
+from monitor.verification.events import Backtester, outcomes
+from monitor.verification.performance import Forecast
+from monitor.verification.resampling import LEAST_YEARS
+from monitor.verification.utility import Expenses, best_for_all, values
+
+BASELINE_DAYS = 3
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """How a model was made: `fit(sample, spec)`, or `select(sample, spec)` if `select` is set."""
+
+    spec: Spec = PAPER
+    select: bool = False
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"spec": self.spec.to_dict(), "select": self.select}
+
+    @classmethod
+    def from_dict(cls, values: Mapping[str, Any]) -> "Recipe":
+        return cls(Spec.from_dict(values["spec"]), values["select"])
+
+
+@dataclass(frozen=True, eq=False)
+class Job:
+    """All that a fold needs. It recommends a threshold only if it has terms and expenses."""
+
+    sample: Sample
+    pool: Sequence[Sample]
+    recipe: Recipe
+    terms: Terms | None = None
+    expenses: Expenses | None = None
+
+
+@dataclass(frozen=True)
+class Fold:
+    """What the other years chose for this one.
+
+    `form` is None if they gave no model; the year then gets their share of loss days.
+    """
+
+    year: int
+    form: str | None
+    unbiased_threshold: float
+    recommended_threshold: float | None
+
+
+@dataclass(frozen=True, eq=False)
+class HeldOut:
+    """Every year's forecasts, each from the other years, pooled on the sample's rows."""
+
+    folds: list[Fold]
+    model: Forecast
+    baseline: Forecast
+
+
+def why_not(sample: Sample) -> str | None:
+    """Why no year can be left out; None if one can."""
+    years = sample.labelled_years()
+    if len(years) < LEAST_YEARS:
+        return (
+            f"it needs rain and a catalogue in {LEAST_YEARS} calendar years or more, "
+            f"and has them in {len(years)}"
+        )
+    if len(set(sample.years()[sample.loss == 1].tolist()) & set(years)) < 2:
+        return "it needs floods in two calendar years or more"
+    return None
+
+
+def hold_out(job: Job, mapper: Mapper = map, progress: Progress | None = None) -> HeldOut:
+    sample, rows = job.sample, len(job.sample.loss)
+    results = run_each(partial(_run_fold, job), sample.labelled_years(), mapper, progress)
+    pooled = [Forecast(np.full(rows, np.nan), np.zeros(rows, dtype=bool)) for _ in range(2)]
+    years = sample.years()
+    for fold, *parts in results:
+        for whole, part in zip(pooled, parts, strict=True):
+            whole.probability[years == fold.year] = part.probability
+            whole.complete[years == fold.year] = part.complete
+    return HeldOut([fold for fold, _, _ in results], *pooled)
+
+
+def forecast(sample: Sample, model: Model) -> Forecast:
+    found = sample.assess(model)
+    return Forecast(found.probability, found.complete)
+
+
+def scorable(sample: Sample, made: Forecast) -> Flags:
+    return made.known() & ~np.isnan(sample.loss)
+
+
+def unbiased_threshold(sample: Sample, made: Forecast) -> float:
+    """The threshold that gives as many trigger days as there are loss days."""
+    rows = scorable(sample, made)
+    if not rows.any():
+        return 1.0
+    return float(np.quantile(made.probability[rows].round(DECIMALS), 1 - sample.loss[rows].mean()))
+
+
+def rain_total(sample: Sample, days: int) -> tuple[Floats, Flags]:
+    """The region's mean rain summed over each day and those before it, and where that is known."""
+    rain = sample.rain(days)
+    return terms.lagged(np.nan_to_num(rain.mean_mm), [1.0] * days), rain.complete
+
+
+def _run_fold(job: Job, year: int) -> tuple[Fold, Forecast, Forecast]:
+    # The year goes from the whole pool, since neighbours share their storms.
+    known, *pool = (sample.without_labels([year]) for sample in (job.sample, *job.pool))
+    try:
+        model = _refit([known, *pool], job.recipe)
+        form, made = Spec.of(model).describe(), forecast(known, model)
+    except CannotFit:
+        form, made = None, _no_model(known)
+    fold = Fold(year, form, unbiased_threshold(known, made), _recommend(job, known, made))
+    rows = known.years() == year
+    own, baseline = (
+        Forecast(f.probability[rows], f.complete[rows]) for f in (made, _baseline(known))
+    )
+    return fold, own, baseline
+
+
+def _refit(samples: Sequence[Sample], recipe: Recipe) -> Model:
+    # A neighbour whose only floods were in the year left out has no intercept to fit.
+    samples = [samples[0], *(other for other in samples[1:] if np.any(other.loss == 1))]
+    if recipe.select:
+        return compare(samples, recipe.spec)[1]
+    return Estimator(samples).estimate(recipe.spec).models[0]
+
+
+def _no_model(known: Sample) -> Forecast:
+    complete = known.rain(BASELINE_DAYS).complete
+    return Forecast(np.full(len(complete), known.loss_share()), complete)
+
+
+def _baseline(known: Sample) -> Forecast:
+    total_mm, complete = rain_total(known, BASELINE_DAYS)
+    rows = complete & ~np.isnan(known.loss)
+    if len(np.unique(known.loss[rows])) < 2:
+        return _no_model(known)
+    columns = np.vstack([np.ones(len(rows)), total_mm / BASELINE_DAYS])
+    coefficients = fit_logit(columns[:, rows], known.loss[rows]).coefficients
+    return Forecast(terms.logistic(coefficients @ columns), complete)
+
+
+def _recommend(job: Job, known: Sample, made: Forecast) -> float | None:
+    rows = scorable(known, made)
+    if job.terms is None or job.expenses is None or not rows.any():
+        return None
+    swept = Backtester(known, rows, job.terms).sweep(made.probability)
+    return best_for_all({q: values(outcomes(events), job.expenses) for q, events in swept.items()})

@@ -1,0 +1,71 @@
+"""What a verification returns."""
+
+from dataclasses import InitVar, dataclass
+from typing import Literal
+
+from monitor.model.terms import Floats
+from monitor.verification.events import Events
+from monitor.verification.folds import Fold
+from monitor.verification.history import History
+from monitor.verification.performance import Comparison, Performance
+from monitor.verification.rain_trigger import RainTriggerScores
+from monitor.verification.utility import Utility
+
+
+@dataclass(frozen=True)
+class Recommendation:
+    """The best threshold for the parties' sum among those at which all gain, by event.
+
+    `values` are a year, and flattered by the choice. `held_out_values` are not: each year has the
+    threshold that the other years recommend, and no cover if they recommend none.
+    """
+
+    threshold: float
+    return_period_years: float | None
+    values: dict[str, float]
+    held_out_values: dict[str, float] | None
+    events: Events
+
+
+@dataclass(frozen=True)
+class Appraisal:
+    """One series of probabilities by event and in money. Utility needs terms and expenses."""
+
+    events: Events
+    event_utility: Utility | None
+    daily_utility: Utility | None
+
+
+@dataclass(frozen=True)
+class Verification:
+    """`in_sample` scores the model as it is; `out_of_sample` scores the way it was made.
+
+    What needs held-out years is None when `no_out_of_sample` gives a reason. `appraisals` has
+    `in_sample`, which is the back-test of the real terms, and `out_of_sample`. `recommendation` is
+    from the latter, unless there is none or the model was given. `findings` say all this in plain
+    words, the headline first.
+    """
+
+    origin: Literal["fitted", "selected", "given"]
+    threshold: float
+    in_sample: Performance
+    out_of_sample: Performance | None
+    baseline: Performance | None
+    no_out_of_sample: str | None
+    has_skill: bool | None
+    against_baseline: Comparison | None
+    folds: list[Fold]
+    appraisals: dict[str, Appraisal]
+    recommendation: Recommendation | None
+    rain_trigger: RainTriggerScores | None
+    history: History
+    findings: list[str]
+    daily: InitVar[Floats | None]
+
+    def __post_init__(self, daily: Floats | None) -> None:
+        vars(self)["_daily"] = daily
+
+    @property
+    def held_out_probability(self) -> Floats | None:
+        """One for each row of the sample; NaN in years not scored. Too long to be in the JSON."""
+        return vars(self)["_daily"]
