@@ -54,7 +54,7 @@ def _cube(image: Any) -> Cube:
     }
 
     def read(at: tuple[Any, ...]) -> NDArray[Any]:
-        window = [(part.start, part.stop) for part in at]
+        window = tuple((part.start, part.stop) for part in at)
         if image.mask_flag_enums[0][0].name != "per_dataset":
             return image.read(1, window=window)
         return image.read(1, window=window, masked=True).astype(np.float64).filled(np.nan)
