@@ -11,6 +11,7 @@ from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from monitor.sources.formats import netcdf3
 from monitor.sources.formats.cf import Variable
@@ -62,6 +63,11 @@ def _variable(name: str, stored: Any) -> Variable:
     if kind in default_fillvals and kind not in ("i1", "u1"):
         # What the library puts in every cell that was never written.
         attributes.setdefault("_FillValue", default_fillvals[kind])
-    return Variable(
-        name, stored.dimensions, stored.shape, attributes, lambda at: np.asarray(stored[at or ...])
-    )
+
+    def read(at: tuple[slice | int, ...]) -> NDArray[Any]:
+        try:
+            return np.asarray(stored[at or ...])
+        except (OSError, RuntimeError) as error:
+            raise damaged(error) from None
+
+    return Variable(name, stored.dimensions, stored.shape, attributes, read)

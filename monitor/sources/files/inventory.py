@@ -1,0 +1,136 @@
+"""A survey of a source's files: the days and the grid of each, or what is wrong with it."""
+
+import hashlib
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from datetime import date
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from monitor.days import each_day
+from monitor.errors import InputError
+from monitor.grid import Grid, Points
+from monitor.sources.base import Holding
+from monitor.sources.files import finding
+from monitor.sources.files.collecting import EPOCH, describe
+from monitor.sources.files.reading import open_rain
+from monitor.sources.files.settings import FilesSettings
+from monitor.sources.files.steps import LONE_STEP, SET_STEP
+from monitor.sources.formats.units import DAY_SECONDS
+
+
+class Stamp(NamedTuple):
+    """A holding's stamp also carries what would otherwise mean opening every file again."""
+
+    version: str  # of the file and of the settings that it is read with
+    grid: str = ""
+    presumed: str = ""  # not empty if a lone step was taken as a day
+
+    @classmethod
+    def of(cls, holding: Holding) -> "Stamp":
+        return cls(*holding.stamp.split(":")[:3])
+
+
+@dataclass(frozen=True, eq=False)
+class Inventory:
+    examined: Mapping[str, Holding]
+    preliminary: frozenset[str]
+
+    @cached_property
+    def holdings(self) -> list[Holding]:
+        """Each file as examined, unless the others show that its lone step is not a day."""
+        holdings = list(self.examined.values())
+        firsts = {holding.first_day for holding in holdings if holding.first_day}
+        if any(f"{LONE_STEP}: it is stamped" in (holding.problem or "") for holding in holdings):
+            doubt = "other files are stamped at other hours"
+        elif len(firsts) >= 3 and all(day.day == 1 for day in firsts):
+            doubt = "every file is dated the first of a month, like monthly totals"
+        else:
+            return holdings
+        return [
+            Holding(
+                each.address,
+                each.stamp,
+                None,
+                None,
+                f"{each.address}: {LONE_STEP}: {doubt}. {SET_STEP}.",
+            )
+            if Stamp.of(each).presumed
+            else each
+            for each in holdings
+        ]
+
+    @cached_property
+    def by_day(self) -> dict[date, list[Holding]]:
+        found: dict[date, list[Holding]] = {}
+        for holding in self.holdings:
+            if holding.first_day and holding.last_day:
+                for day in each_day(holding.first_day, holding.last_day):
+                    found.setdefault(day, []).append(holding)
+        return found
+
+    @cached_property
+    def by_grid(self) -> list[list[Holding]]:
+        """The readable files of each extent. Final files, and those with most days, come first."""
+        found: dict[str, list[Holding]] = {}
+        days: dict[str, int] = {}
+        for holding in self.holdings:
+            if holding.first_day and holding.last_day:
+                grid = Stamp.of(holding).grid
+                found.setdefault(grid, []).append(holding)
+                count = (holding.last_day - holding.first_day).days + 1
+                days[grid] = days.get(grid, 0) + count * (holding.address not in self.preliminary)
+        return [found[grid] for grid in sorted(found, key=lambda grid: -days[grid])]
+
+
+def take_inventory(
+    settings: FilesSettings, known: Mapping[str, Holding], last: Inventory | None
+) -> Inventory:
+    final = set(finding.find_files(settings.path))
+    early = set(finding.find_files(settings.preliminary_path) if settings.preliminary_path else ())
+    # Where one path takes in the other, the longer is the more particular.
+    if len(str(settings.path)) > len(str(settings.preliminary_path)):
+        early -= final
+    reading = settings.model_dump_json(exclude={"path", "preliminary_path"}, exclude_defaults=True)
+    # What kept a file from being read, such as a missing extra, may be gone after a restart.
+    seen = {address: each for address, each in known.items() if not each.problem}
+    seen |= last.examined if last else {}
+    examined = {
+        address: _holding(address, f"{reading} {address in early}", seen.get(address), settings)
+        for address in sorted(final | early)
+    }
+    if last and examined == last.examined:
+        return last
+    return Inventory(examined, frozenset(early))
+
+
+def _holding(address: str, reading: str, seen: Holding | None, settings: FilesSettings) -> Holding:
+    version = "unreadable"
+    try:
+        version = short_hash(f"{finding.file_state(address)} {reading}".encode())
+        if seen and Stamp.of(seen).version == version:
+            return seen
+        with open_rain(address, settings) as file:
+            file.check_end()
+    except InputError as error:
+        return Holding(address, version, None, None, describe(address, error))
+    stamp = Stamp(version, _grid_hash(file.grid), "presumed" if file.steps.presumed else "")
+    holding = Holding(address, ":".join(stamp), None, None)
+    if not len(numbers := file.steps.starts // DAY_SECONDS + EPOCH):
+        return replace(
+            holding, problem=f"{address}: it ends no day. A running total is read at 00:00."
+        )
+    first, last = date.fromordinal(numbers.min()), date.fromordinal(numbers.max())
+    return replace(holding, first_day=first, last_day=last)
+
+
+def _grid_hash(grid: Grid | Points) -> str:
+    return short_hash(
+        np.concatenate([grid.lat, grid.lon, [grid.lat_step, grid.lon_step]]).tobytes()
+    )
+
+
+def short_hash(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()[:20]

@@ -1,0 +1,181 @@
+"""The source of kind "files"."""
+
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from datetime import date
+from typing import TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from monitor import logs
+from monitor.errors import InputError
+from monitor.grid import Grid, Points
+from monitor.sources.base import Failure, Holding, Known, NothingNew, Rain, Result, Source
+from monitor.sources.files.collecting import collect, describe
+from monitor.sources.files.extents import joined
+from monitor.sources.files.inventory import Inventory, short_hash, take_inventory
+from monitor.sources.files.reading import open_rain
+from monitor.sources.files.settings import FilesSettings
+from monitor.sources.formats.windows import MAX_VALUES_AT_ONCE
+
+T = TypeVar("T")
+
+_FILES_IN_A_BATCH = 64
+_SAMPLE_FILES = 64
+_SAMPLE_STEPS = 16_384
+
+
+class FilesSource(Source[FilesSettings]):
+    settings_class = FilesSettings
+    delay_days = 0
+
+    def __init__(self, name: str, settings: FilesSettings) -> None:
+        super().__init__(name, settings)
+        self._last: Inventory | None = None
+        self._grid: Grid | Points | None = None
+
+    @property
+    def product(self) -> str:
+        return "files"
+
+    def survey(self, known: Mapping[str, Holding]) -> list[Holding]:
+        return list(self._surveyed(known).holdings)
+
+    def grid(self) -> Grid | Points:
+        if self._grid is None:
+            self._grid = joined([self._extent(alike[0]) for alike in self._stocked().by_grid])
+        return self._grid
+
+    def span(self) -> tuple[date, date]:
+        days = self._stocked().by_day
+        return min(days), max(days)
+
+    def batches(self, days: Sequence[date], points: Points) -> list[Sequence[date]]:
+        by_day, most_days = self._inventory().by_day, MAX_VALUES_AT_ONCE // max(1, len(points))
+        batches: list[list[date]] = []
+        files: set[str] = set()
+        for day in sorted(days):
+            own = {holding.address for holding in by_day.get(day, [])}
+            crowded = len(files) >= _FILES_IN_A_BATCH and not own <= files
+            if not batches or len(batches[-1]) >= most_days or crowded:
+                batches.append([])
+                files = set()
+            batches[-1].append(day)
+            files |= own
+        return list(batches)
+
+    def fetch(
+        self, days: Sequence[date], points: Points, known: Mapping[date, Known]
+    ) -> list[Result]:
+        by_day = self._inventory().by_day
+        stamps = {
+            day: short_hash(" ".join(holding.stamp for holding in by_day[day]).encode())
+            for day in days
+            if day in by_day
+        }
+        due = [day for day in stamps if day not in known or known[day].stamp != stamps[day]]
+        found = self._read(due, points, preliminary=False)
+        unfilled = [day for day in due if _is_blank(found.get(day))]
+        for day, early in self._read(unfilled, points, preliminary=True).items():
+            if day not in found or not _is_blank(early):
+                found[day] = early
+        return [
+            self._finished(found[day], stamps[day], known.get(day))
+            if day in found
+            else NothingNew(day)
+            for day in days
+        ]
+
+    def covered(self, points: Points, near: date) -> NDArray[np.bool_]:
+        """Looks through the whole record, or an even sample of a long one, for any value."""
+        covered = np.zeros(len(points), dtype=np.bool_)
+        inventory = self._stocked()
+        sample = [each for alike in inventory.by_grid for each in _spread(alike, _SAMPLE_FILES)]
+        for holding in dict.fromkeys(inventory.by_day.get(near, []) + sample):
+            with suppress(InputError), open_rain(holding.address, self.settings) as file:
+                positions = _spread(file.steps.positions.tolist(), _SAMPLE_STEPS // len(sample) + 2)
+                at_once = max(1, min(366, MAX_VALUES_AT_ONCE // max(1, len(points))))
+                for first in range(0, len(positions), at_once):
+                    steps = np.array(positions[first : first + at_once])
+                    rain_mm = file.read_mm(points.take(~covered), steps)
+                    covered[~covered] = np.isfinite(rain_mm).any(axis=0)
+                    if covered.all():
+                        return covered
+        # With no value anywhere there is nothing to tell the sea from a gap.
+        return covered if covered.any() else ~covered
+
+    def _surveyed(self, known: Mapping[str, Holding]) -> Inventory:
+        inventory = take_inventory(self.settings, known, self._last)
+        if inventory is not self._last:
+            self._last, self._grid = inventory, None
+        return inventory
+
+    def _inventory(self) -> Inventory:
+        return self._last or self._surveyed({})
+
+    def _stocked(self) -> Inventory:
+        """The inventory, which must have a readable file."""
+        inventory = self._last if self._last and self._last.by_day else self._surveyed({})
+        if inventory.by_day:
+            return inventory
+        where = f"[sources.{self.name}]: path"
+        if problems := [holding.problem or "" for holding in inventory.holdings]:
+            raise InputError("\n".join([f"{where}: no file can be read.", *problems[:3]]))
+        raise InputError(
+            f"{where}: no rain file matches {self.settings.path}. Put NetCDF, GeoTIFF, Zarr or "
+            "CSV files there, or correct the path."
+        )
+
+    def _extent(self, holding: Holding) -> Grid | Points:
+        try:
+            with open_rain(holding.address, self.settings) as file:
+                return file.grid
+        except InputError as error:
+            raise InputError(f"[sources.{self.name}]: {describe(holding.address, error)}") from None
+
+    def _read(self, days: list[date], points: Points, *, preliminary: bool) -> dict[date, Result]:
+        inventory = self._inventory()
+        files_of: dict[date, list[str]] = {}
+        for day in days:
+            for holding in inventory.by_day[day]:
+                if (holding.address in inventory.preliminary) == preliminary:
+                    files_of.setdefault(day, []).append(holding.address)
+        return {
+            result.day: replace(result, preliminary=preliminary)
+            if isinstance(result, Rain)
+            else result
+            for result in collect(files_of, points, self.settings)
+        }
+
+    def _finished(self, result: Result, stamp: str, known: Known | None) -> Result:
+        day, by_day = result.day, self._inventory().by_day
+        if isinstance(result, NothingNew) and len(by_day) == 1:
+            return Failure(
+                day,
+                f"{by_day[day][0].address}: the files hold only part of {day}, which is never read "
+                "as a day's rain. Add the files for the rest of the day, or use daily files.",
+                bad_input=True,
+            )
+        if not isinstance(result, Rain):
+            return result
+        if known and _is_blank(result):
+            # History that has turned null must not replace the rain that we have.
+            logs.debug("files.blank_day_ignored", source=self.name, day=day, address=result.address)
+            return NothingNew(day)
+        if known and result.preliminary and not known.preliminary:
+            return NothingNew(day)
+        return replace(result, stamp=stamp)
+
+
+def _is_blank(result: Result | None) -> bool:
+    if isinstance(result, Rain):
+        return bool(np.isnan(result.rain_mm).all())
+    return not isinstance(result, Failure)
+
+
+def _spread(items: list[T], most: int) -> list[T]:
+    """At most so many items, evenly spaced, with the first and the last."""
+    chosen = np.linspace(0, len(items) - 1, min(most, len(items))).round().astype(int)
+    return [items[position] for position in chosen]
