@@ -21,6 +21,8 @@ __all__ = ["CannotFit", "Fit", "Sample", "Spec", "fit", "fit_each", "fit_pooled"
 
 _FEW_FLOODS = 10
 _WEAK_R2 = 0.05
+# A term whose typical effect on the logit is less sure than this has run off towards infinity.
+_MOST_LOGIT_ERROR = 50
 
 
 @dataclass(frozen=True)
@@ -126,7 +128,8 @@ def _standard_errors(estimate: Estimate) -> Floats:
             result = Logit(estimate.loss, design, check_rank=False).fit(
                 start_params=estimate.logit.coefficients * sizes, maxiter=10, tol=1e-5, disp=False
             )
-            if result.mle_retvals["converged"] and np.isfinite(result.bse).all():
+            spread = result.bse * design.std(axis=0)
+            if result.mle_retvals["converged"] and (spread < _MOST_LOGIT_ERROR).all():
                 return result.bse / sizes
         except np.linalg.LinAlgError:
             pass

@@ -19,7 +19,7 @@ _START_POWER = 0.3
 
 _MOST_STEPS = 100
 # Gains in log-likelihood: above the first the peak is far, and below the others a climb ends.
-_FAR_GAIN, _SKETCH_GAIN, _FINAL_GAIN = 0.5, 2e-3, 3e-4
+_FAR_GAIN, _SKETCH_GAIN, _FINAL_GAIN = 0.5, 2e-3, 1e-5
 _SKETCH_WETTEST_DAYS, _SKETCH_OTHER_DAYS = 100, 400
 # A maximum that is this close to the best in log-likelihood may yet overtake it.
 _RIVAL_MARGIN = 0.5
