@@ -1,7 +1,8 @@
 """One HTTP request whose only result is its status."""
 
+import base64
 from collections.abc import Mapping
-from urllib.parse import urlsplit
+from urllib.parse import unquote_to_bytes, urlsplit
 
 import requests
 from urllib3.exceptions import InvalidHeader
@@ -33,7 +34,6 @@ def request(
     """Raise DeliveryError unless the status is 2xx. The reply's body is never read."""
 
     def work() -> None:
-        login = requests.utils.get_auth_from_url(url)
         with (
             _Session() as session,
             session.request(
@@ -42,7 +42,7 @@ def request(
                 data=body,
                 headers={"user-agent": f"trigger-monitor/{__version__}", **headers},
                 # With no auth at all, requests would send the default login of ~/.netrc.
-                auth=(login[0].encode(), login[1].encode()) if any(login) else _no_login,
+                auth=_login_from_address,
                 timeout=timeout_seconds,
                 allow_redirects=False,
                 stream=True,
@@ -54,7 +54,11 @@ def request(
     attempt(work, timeout_seconds)
 
 
-def _no_login(prepared: requests.PreparedRequest) -> requests.PreparedRequest:
+def _login_from_address(prepared: requests.PreparedRequest) -> requests.PreparedRequest:
+    parts = urlsplit(prepared.url or "")
+    if parts.username or parts.password:
+        login = unquote_to_bytes(f"{parts.username or ''}:{parts.password or ''}")
+        prepared.headers["authorization"] = f"Basic {base64.b64encode(login).decode()}"
     return prepared
 
 

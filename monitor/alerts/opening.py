@@ -29,6 +29,6 @@ def open_channel(name: str, target: AlertTarget) -> Channel:
     if target.secret_env or target.secret_file:
         raise InputError(
             f"[{where}]: only an http(s) webhook is signed with a secret. Remove secret_env or "
-            "secret_file. An Apprise address holds its own password: keep it in url_env or url_file."
+            "secret_file. Keep an address that holds a password in url_env or url_file."
         )
     return AppriseChannel(url, target.timeout_seconds, where=where)

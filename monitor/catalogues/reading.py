@@ -25,7 +25,7 @@ def read_catalogue(settings: CatalogueSettings, *, where: str) -> Catalogue:
     severity = Severity(table, layout, settings, where)
     rows, reasons = _filter(table, layout, settings, where)
     spans = layout.spans(table)
-    notes = [", ".join(filter(None, texts)) for texts in texts_of(table, layout.notes)]
+    notes = list(map(_note, texts_of(table, layout.notes)))
     events = {}
     for row in rows:
         if not layout.row_is_a_district and severity.falls_short([row]):
@@ -40,10 +40,10 @@ def read_catalogue(settings: CatalogueSettings, *, where: str) -> Catalogue:
             if span.end is None:
                 reasons[row] = f"only its first day counts: no end day in {quoted(span.written)}"
     for group in touching(events) if layout.row_is_a_district else [[row] for row in events]:
-        if (short := severity.falls_short(group)) or severity.unknown(group):
-            if not short:
-                lacking = " or ".join(severity.unknown(group))
-                reasons[group[0]] = f"left out: it has no figure to compare with {lacking}"
+        short, lacking = severity.falls_short(group), " or ".join(severity.unknown(group))
+        if lacking and not short:
+            reasons[group[0]] = f"left out: it has no figure to compare with {lacking}"
+        if lacking or short:
             for row in group:
                 del events[row]
     return Catalogue(
@@ -74,6 +74,10 @@ def _filter(
     doubts = (type_doubts | country_doubts).items()
     reasons = {row: f"left out: {doubt}" for row, doubt in doubts if row in possible}
     return sorted(in_country & of_types), reasons
+
+
+def _note(texts: tuple[str, ...]) -> str:
+    return " ".join(", ".join(filter(None, texts)).split())
 
 
 def _fault(span: Span) -> str | None:

@@ -14,11 +14,13 @@ _ABSENT = frozenset(
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff")) | dict.fromkeys(
     map(ord, "\u00a0\u2007\u2009\u202f"), " "
 )
+# Digits and the marks of numbers and dates, as East Asian keyboards type them.
+_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF0D, 0xFF1A)}
 
 
 def tidy(text: str) -> str:
     if not text.isascii():
-        text = unicodedata.normalize("NFC", text.translate(_INVISIBLE))
+        text = unicodedata.normalize("NFC", text.translate(_INVISIBLE).translate(_FULL_WIDTH))
     text = text.strip()
     # ="0042" is how exports stop a spreadsheet from converting a value.
     return text[2:-1] if text.startswith('="') and text.endswith('"') else text

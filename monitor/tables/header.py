@@ -16,6 +16,14 @@ def is_value(cell: Cell) -> bool:
     return bool(number_readings(cell) or month_readings(cell))
 
 
+def is_remark(cells: list[Cell]) -> bool:
+    """A comment, or the row of HXL tags (#date, #affected) that aid agencies put under a header."""
+    texts = [as_text(cell) for cell in cells if not is_absent(cell)]
+    if len(texts) == 1 and texts[0].startswith("# "):
+        return True
+    return bool(texts) and all(text[:1] == "#" and text[1:2].islower() for text in texts)
+
+
 def count_expected(cells: Sequence[Cell], expected: Collection[str]) -> int:
     return len({key(as_text(cell)[:100]) for cell in cells}.intersection(expected))
 
@@ -30,6 +38,8 @@ def find_header(sample: Sequence[Row], expected: Collection[str]) -> int | None:
     best: tuple[int, ...] = ()
     spans_body = False
     for index, cells in enumerate(rows):
+        if spans_body and is_remark(cells):
+            continue
         filled = {column for column, cell in enumerate(cells) if cell != ""}
         present = [cells[column] for column in filled & valued if not is_absent(cells[column])]
         names = sum(not is_value(cell) for cell in present)

@@ -5,7 +5,8 @@ import re
 
 from monitor.tables.cells import Cell
 
-_CURRENCY = re.compile(r"(?:[A-Z]{0,2}\$|[€£¥₹]|USD|EUR|GBP) ?| ?(?:[$€£¥₹]|USD|EUR|GBP)$")
+_SIGNS = r"(?:[A-Z]{0,2}\$|[€£¥₹]|USD|EUR|GBP)"
+_CURRENCY = re.compile(rf"(?:^|(?<=^[-+(])){_SIGNS} ?| ?{_SIGNS}$")
 
 
 def _pattern(decimal: str, other: str) -> re.Pattern[str]:
@@ -27,6 +28,8 @@ def number_readings(cell: Cell) -> dict[str, float]:
     text = _CURRENCY.sub("", cell.replace("\u2212", "-").replace("\u2013", "-"), count=1)
     if text.startswith("(") and text.endswith(")"):
         text = "-" + text[1:-1]
+    elif text.endswith("-"):
+        text = "-" + text[:-1]
     divisor = 100 if text.endswith("%") else 1
     text = text.removesuffix("%").strip().removeprefix("'")
     readings = {}

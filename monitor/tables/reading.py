@@ -7,10 +7,10 @@ from pathlib import Path
 from monitor.config.table import TableSettings
 from monitor.errors import InputError
 from monitor.tables import limits
-from monitor.tables.cells import Cell, Row, as_text, is_absent, key
+from monitor.tables.cells import Cell, Row, as_text, key
 from monitor.tables.decoding import decode
 from monitor.tables.delimited import delimited_rows
-from monitor.tables.header import SAMPLE_ROWS, find_header
+from monitor.tables.header import SAMPLE_ROWS, find_header, is_remark
 from monitor.tables.origin import Origin
 from monitor.tables.table import Table
 from monitor.tables.workbook import workbook_rows
@@ -83,7 +83,7 @@ def _body(
     """The rows of data, each as wide as the header."""
     width = len(header)
     for number, cells in rows:
-        if cells == header or (str(cells[0])[:1] == "#" and _is_remark(cells)):
+        if cells == header or (str(cells[0])[:1] == "#" and is_remark(cells)):
             continue
         if len(cells) != width:
             # In a workbook that is a note in the margin. In text, the row's values have shifted.
@@ -97,14 +97,6 @@ def _body(
             if set(cells) == {""}:
                 continue
         yield number, cells
-
-
-def _is_remark(cells: list[Cell]) -> bool:
-    """A comment, or the row of HXL tags (#date, #affected) that aid agencies put under a header."""
-    texts = [as_text(cell) for cell in cells if not is_absent(cell)]
-    if len(texts) == 1 and texts[0].startswith("# "):
-        return True
-    return bool(texts) and all(text[:1] == "#" and text[1:2].islower() for text in texts)
 
 
 def _assemble(

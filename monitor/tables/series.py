@@ -8,6 +8,7 @@ from monitor.config.table import TableSettings
 from monitor.errors import InputError
 from monitor.tables.cells import as_text, quoted
 from monitor.tables.dates import day_from_parts, month_number
+from monitor.tables.numbers import number_readings
 from monitor.tables.reading import read_table
 from monitor.tables.table import Table
 
@@ -91,12 +92,13 @@ def _by_rows(table: Table, column: str | None, where: str | None) -> Iterator[_E
 
 
 def _value_column(table: Table, others: list[str], where: str | None) -> str:
-    if len(others) == 1:
-        return others[0]
     if not others:
         raise InputError(f"{table.name} has dates but no column of values. Add one.")
     if name := table.find("value"):
         return name
+    others = [name for name in others if any(map(number_readings, table.texts(name)))] or others
+    if len(others) == 1:
+        return others[0]
     fix = f"Set column under [{where}]" if where else "Give --column"
     raise InputError(
         f"{table.name} has several columns that could hold the values.\n"

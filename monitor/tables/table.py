@@ -92,7 +92,7 @@ class Table:
             orders = orders & self._orders_of_all_columns() or orders
         if orders == {"ymd"}:
             # Year first is a reason to ask, but too rare with two digits to be taken as read.
-            cell = next(cell for cell, found in readings.items() if len(set(found)) < 3)
+            cell = next(cell for cell, found in readings.items() if len(found) < 3)
             raise self._error(column, cell, "is unclear. Write the year with four digits.")
         return self._values(column, readings, orders, "date_order")
 
