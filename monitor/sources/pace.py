@@ -5,8 +5,7 @@ import time
 from contextvars import ContextVar
 from dataclasses import dataclass, field
 
-_LONGEST_EXTRA_SECONDS = 15.0
-_RECOVERY = 0.8  # the share of the extra pause that is left after a batch with no complaint
+RECOVERY = 0.8  # the share of the extra pause that is left after a success
 
 
 class Stopped(BaseException):
@@ -26,10 +25,10 @@ class Trip:
         if self.abandoned.wait(max(seconds, 0.0)):
             raise Stopped
 
-    def slow_down(self, seconds: float) -> None:
-        """Note that the provider wants no request for so long."""
-        self.resume_at = max(self.resume_at, time.monotonic() + seconds)
-        self.extra_seconds = max(self.extra_seconds, min(seconds, _LONGEST_EXTRA_SECONDS))
+    def slow_down(self, extra_seconds: float, hold_seconds: float) -> None:
+        """Note that the provider wants no request for a while, and then fewer."""
+        self.resume_at = max(self.resume_at, time.monotonic() + hold_seconds)
+        self.extra_seconds = max(self.extra_seconds, extra_seconds)
         self.complained = True
 
 
@@ -56,4 +55,4 @@ class Pace:
         self._not_before = max(self._not_before, time.monotonic() + hold_seconds)
 
     def recover(self) -> None:
-        self.extra_seconds *= _RECOVERY
+        self.extra_seconds *= RECOVERY

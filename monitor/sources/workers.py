@@ -56,7 +56,7 @@ class Job:
             }
             unanswered = f"[sources.{self.source.name}] gave no answer for this day. Report this."
             results = [found.get(day) or Failure(day, unanswered) for day in self.days]
-        except (Exception, Stopped) as error:
+        except BaseException as error:  # A thread that died in silence would be awaited for ever.
             results = failures(self.source, self.days, error)
         if not trip.complained:
             return Report(results)
@@ -118,6 +118,8 @@ class Pool:
     def start(self, job: Job) -> Future[Report]:
         future: Future[Report]
         try:
+            if self._lease:
+                self._lease.touch()  # Cleaners remove temporary files that look unused.
             future = self._executor.submit(_fetch_batch, job, self._lease, _identity(os.getpid()))
         except Exception as error:
             future = Future()

@@ -203,8 +203,9 @@ class _Handler(BaseHTTPRequestHandler):
             status, headers, body = self._answer(mirror, fault == "truncated")
         sent = body[: len(body) // 2] if fault == "cut" else body
         request.status, request.size = status, len(sent)
-        self.send_response(status)
-        for name, value in {"Content-Length": len(body), **headers}.items():
+        self.send_response_only(status)
+        usual = {"Date": self.date_time_string(), "Content-Length": len(body)}
+        for name, value in {**usual, **headers}.items():
             self.send_header(name, value)
         self.end_headers()
         while fault == "trickle" and sent and not mirror._closed.wait(0.02):

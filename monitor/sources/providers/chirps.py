@@ -116,7 +116,7 @@ class ChirpsSource(DailyFiles[ChirpsSettings]):
         if edition.name != "cog":
             return super().read(client, edition, day, points, had)
         absent, unless = self.absent_statuses(edition), had[0] if had else None
-        head = client.get(
+        head = client.get_file(
             edition.address, unless=unless, part=(0, cog.HEADER_BYTES), expected=absent
         )
         if head.status not in (200, 206):

@@ -10,7 +10,7 @@ from datetime import UTC, datetime
 from email.utils import parsedate_to_datetime
 
 from monitor.errors import MonitorError
-from monitor.sources.pace import Trip, current_trip
+from monitor.sources.pace import RECOVERY, Trip, current_trip
 from monitor.sources.providers.login import Login, origin
 from monitor.sources.providers.settings import ProviderSettings
 from monitor.sources.providers.transfer import BadReply, NoReply, Reply, Transfer
@@ -27,6 +27,10 @@ class Refused(MonitorError):
     """The provider does not accept the credential. The message says what to do."""
 
 
+class Page(BadReply):
+    """A page came with status 200 in place of a file, as from a login form or a closed site."""
+
+
 class Client:
     """The requests of one batch."""
 
@@ -38,9 +42,12 @@ class Client:
         self._download_seconds = settings.download_timeout_seconds or (20.0 if near else 1800.0)
         self._first_wait_seconds = 0.1 if near else 4.0
         self._most_wait_seconds = 10.0 if near else 120.0
+        self._most_extra_seconds = 1.0 if near else 15.0
         self._most_bytes, self._login = most_bytes, login
         self._trip = current_trip.get(Trip())
+        self._extra_seconds = self._trip.extra_seconds
         self._last_request = float("-inf")
+        self._refusal: Refused | None = None
         self._troubled_hosts: dict[object, str | None] = {}  # with the fault, if it was silent
 
     def get(
@@ -66,11 +73,28 @@ class Client:
             return reply
         raise BadReply(f"the server answered with status {reply.status}")
 
+    def get_file(
+        self,
+        address: str,
+        *,
+        unless: str | None = None,
+        part: tuple[int, int] | None = None,
+        expected: Collection[int],
+    ) -> Reply:
+        """Like `get`, for the start or the whole of a binary file."""
+        reply = self.get(address, unless=unless, part=part, expected=expected)
+        if reply.status in (200, 206) and is_page(reply.body):
+            advice = " (a refused login can look like this)" if self._login else ""
+            raise Page(f"it is a web page or JSON, not data{advice}")
+        return reply
+
     def wait(self, seconds: float) -> None:
         """Let so long pass between the start of the last request and the next."""
         self._trip.sleep(self._last_request + seconds - time.monotonic())
 
     def _insist(self, address: str, headers: dict[str, str], expected: Collection[int]) -> Reply:
+        if self._refusal:
+            raise self._refusal  # A wrong password, sent again and again, can lock the account.
         host = origin(address)
         if silence := self._troubled_hosts.get(host):
             raise Unavailable(silence)
@@ -86,21 +110,27 @@ class Client:
             else:
                 self._check_login(reply)
                 if reply.whole and (reply.status in expected or not _may_pass(reply.status)):
+                    self._extra_seconds *= RECOVERY
                     return reply
                 fault, silence = _fault(reply), None
                 asked = _retry_after_seconds(reply)
                 if asked is not None or reply.status in (403, 429):
                     seconds = min(max(seconds, asked or 0.0), self._most_wait_seconds)
-                    self._trip.slow_down(seconds)
+                    self._slow_down(seconds)
             waited += seconds
             if attempt >= tries or waited > self._most_wait_seconds:
                 self._troubled_hosts[host] = silence
                 raise Unavailable(fault)
             self._trip.sleep(seconds)
 
+    def _slow_down(self, seconds: float) -> None:
+        self._extra_seconds = min(max(self._extra_seconds, seconds), self._most_extra_seconds)
+        self._trip.slow_down(self._extra_seconds, seconds)
+
     def _download(self, address: str, headers: dict[str, str]) -> Reply:
         """One try, which takes up a broken download where it broke for as long as that helps."""
-        self.wait(max(self._trip.extra_seconds, self._trip.resume_at - self._last_request))
+        self.wait(self._extra_seconds)
+        self._trip.sleep(self._trip.resume_at - time.monotonic())
         self._last_request = time.monotonic()
         deadline = self._last_request + self._download_seconds
         transfer = Transfer(
@@ -127,13 +157,21 @@ class Client:
     def _check_login(self, reply: Reply) -> None:
         if self._login is None:
             return
-        is_text = reply.body[:200].lstrip().startswith((b"{", b"<"))
-        text = reply.body[:65_536].decode(errors="replace") if is_text else ""
+        text = reply.body[:65_536].decode(errors="replace") if is_page(reply.body) else ""
         if "EULA" in text and (link := re.search(r"resolution_url\W+(http[^\s\"'<>]+)", text)):
             shown = self._login.hide(html.unescape(link[1]).replace("\\/", "/"))
             raise Refused(f"The account has not accepted the licence (EULA). Accept it at {shown}")
         if reply.status in (401, 403):
-            raise Refused(f"The login was refused (status {reply.status}). {self._login.advice}")
+            refusal = Refused(
+                f"The login was refused (status {reply.status}). {self._login.advice}"
+            )
+            self._refusal = refusal if reply.status == 401 else None
+            raise refusal
+
+
+def is_page(body: bytes) -> bool:
+    """Whether it is HTML, XML or a JSON object."""
+    return body[:200].lstrip().startswith((b"{", b"<"))
 
 
 def file_size(reply: Reply) -> int | None:

@@ -103,7 +103,7 @@ class CmorphSource(DailyFiles[CmorphSettings]):
         rain_mm = np.zeros(len(points))
         checksums, validators = [], []
         for hour, address in zip(_HOURS, addresses, strict=True):
-            reply = client.get(address, expected=absent)
+            reply = client.get_file(address, expected=absent)
             if reply.status in absent and hour == _HOURS[0]:
                 return None
             if reply.status in absent:

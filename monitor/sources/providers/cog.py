@@ -31,10 +31,14 @@ def fetch_tiles(
     size = file_size(head)
     if size is None or size > most_bytes:
         raise BadReply(f"its size is not given, or is over the limit of {most_bytes / 1e6:.0f} MB")
-    ranges, groups = _locate(head.body.ljust(size, b"\0"), points)
-    if any(start <= 0 or stop > size for start, stop in ranges):
-        raise BadReply("it is cut short, or its header does not list its tiles")
-    content, pieces = bytearray(head.body.ljust(size, b"\0")), [head.body]
+    header = head.body.ljust(size, b"\0")
+    try:
+        ranges, groups = _locate(header, points)
+    except Unreadable:
+        ranges, groups = [(0, size)], [np.arange(len(points))]  # Its directory is further in.
+    if any(stop > size for _, stop in ranges):
+        raise BadReply("it is cut short")
+    content, pieces = bytearray(header), [head.body]
     for start, stop in _merged(ranges, size):
         reply = client.get(address, part=(start, stop))
         found = reply.status, reply.validator, file_size(reply), len(reply.body)
@@ -63,6 +67,8 @@ def _locate(header: bytes, points: Points) -> tuple[list[tuple[int, int]], list[
                     int(image.get_tag_item(f"BLOCK_{what}_{across}_{down}", "TIFF", bidx=1) or 0)
                     for what in ("OFFSET", "SIZE")
                 )
+                if not (start and length):
+                    raise Unreadable("its header does not list its tiles")
                 ranges.append((start, start + length))
                 groups.append(np.flatnonzero(tiles == tile))
     except rasterio.errors.RasterioError:

@@ -15,7 +15,7 @@ from pydantic import Field
 from monitor.grid import Grid, Points, WrongGrid
 from monitor.sources.base import Failure, Known, NothingNew, Outage, Rain, Result, Source
 from monitor.sources.formats.content import Unreadable
-from monitor.sources.providers.client import Client, Refused, Unavailable
+from monitor.sources.providers.client import Client, Page, Refused, Unavailable
 from monitor.sources.providers.login import Login
 from monitor.sources.providers.settings import ProviderSettings
 from monitor.sources.providers.transfer import BadReply
@@ -66,6 +66,11 @@ class Stamp:
             return None
 
 
+@dataclass(frozen=True)
+class _PageFailure(Failure):
+    """Pages also stand for unpublished days, so only pages everywhere suggest an outage."""
+
+
 def checksum(pieces: Iterable[bytes]) -> str:
     digest = hashlib.sha256()
     for piece in pieces:
@@ -106,7 +111,7 @@ class DailyFiles(Source[T]):
     ) -> Reading | Unchanged | None:
         """None if it is not published. `had` holds the validators of our last reading, if any."""
         absent = self.absent_statuses(edition)
-        reply = client.get(edition.address, unless=had[0] if had else None, expected=absent)
+        reply = client.get_file(edition.address, unless=had[0] if had else None, expected=absent)
         if reply.status != 200:
             return None if reply.status in absent else Unchanged()
         rain_mm = self.decode(reply.body, day, points)
@@ -193,7 +198,8 @@ class DailyFiles(Source[T]):
         except (BadReply, Unreadable, WrongGrid) as error:
             # What a decoder goes on to advise is for people's own files.
             fault = str(error) if isinstance(error, BadReply) else str(error).split(". ")[0]
-            return Failure(day, f"{edition.address}: {fault}. It was not used; try again later.")
+            kind = _PageFailure if isinstance(error, Page) else Failure
+            return kind(day, f"{edition.address}: {fault}. It was not used; try again later.")
         if not isinstance(reading, Reading):
             return reading
         is_blank = bool(np.isnan(reading.rain_mm).all())
@@ -209,7 +215,7 @@ def _worst(failures: list[Failure], *, answered: bool) -> Failure | None:
     if not failures:
         return None
     worst = min(failures, key=lambda failure: (not failure.bad_input, isinstance(failure, Outage)))
-    if isinstance(worst, Outage):
-        total = not answered and all(isinstance(failure, Outage) for failure in failures)
-        return replace(worst, total=total)
-    return worst
+    total = not answered and all(isinstance(each, Outage | _PageFailure) for each in failures)
+    if total or isinstance(worst, Outage):
+        return Outage(worst.day, worst.reason, worst.bad_input, total)
+    return Failure(worst.day, worst.reason)
