@@ -1,5 +1,6 @@
 """Finding the header row under any titles."""
 
+import re
 from collections.abc import Collection, Sequence
 from functools import lru_cache
 
@@ -8,6 +9,8 @@ from monitor.tables.dates import month_readings
 from monitor.tables.numbers import number_readings
 
 SAMPLE_ROWS = 200
+# In one column, only its look tells a faulty first value from a header under a title.
+_FAULTY_VALUE = re.compile(r"#[A-Z]\S*[!?]|-?[Ii]nf(inity)?|(about |[~<>] ?)?\d[\d.,]*\D{0,4}")
 
 
 @lru_cache(maxsize=4096)
@@ -45,6 +48,8 @@ def find_header(sample: Sequence[Row], expected: Collection[str]) -> int | None:
         names = sum(not is_value(cell) for cell in present)
         if spans_body and present and not names:
             break
+        if spans_body and len(present) == len(used) == 1 and _is_faulty_value(present[0]):
+            break
         hits, span = count_expected(cells, expected), len(filled & used)
         score = (hits, span + names, names, -len(filled - used), index)
         if (hits or names) and score > best:
@@ -55,6 +60,10 @@ def find_header(sample: Sequence[Row], expected: Collection[str]) -> int | None:
         return best[-1]
     # A table of text alone, or one whose columns are named by numbers such as years.
     return None if is_value(first) else widest
+
+
+def _is_faulty_value(cell: Cell) -> bool:
+    return _FAULTY_VALUE.fullmatch(as_text(cell)) is not None
 
 
 def _body_columns(body: Sequence[Sequence[Cell]]) -> tuple[set[int], set[int]]:

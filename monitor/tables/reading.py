@@ -4,18 +4,21 @@ from collections.abc import Collection, Iterable, Iterator
 from itertools import chain, islice
 from pathlib import Path
 
+from monitor import logs
 from monitor.config.table import TableSettings
 from monitor.errors import InputError
 from monitor.tables import limits
-from monitor.tables.cells import Cell, Row, as_text, key
+from monitor.tables.cells import Cell, Row, as_text, is_absent, key
 from monitor.tables.decoding import decode
 from monitor.tables.delimited import delimited_rows
 from monitor.tables.header import SAMPLE_ROWS, find_header, is_remark
+from monitor.tables.numbers import number_readings
 from monitor.tables.origin import Origin
 from monitor.tables.table import Table
 from monitor.tables.workbook import workbook_rows
 
 _DETECT_ALL = TableSettings()
+_TOTALS = ("total", "totals", "grandtotal", "sum")
 _OTHER_FORMATS = {
     b"\xd0\xcf\x11\xe0": "an old (xls) or password-protected workbook",
     b"\x1f\x8b": "compressed with gzip",
@@ -99,6 +102,12 @@ def _body(
         yield number, cells
 
 
+def _is_total(cells: list[Cell]) -> bool:
+    """A last row of sums would count every loss twice."""
+    label, *rest = [cell for cell in cells if not is_absent(cell)] or [""]
+    return key(as_text(label)) in _TOTALS and all(map(number_readings, rest))
+
+
 def _assemble(
     header: list[Cell], body: Iterable[Row], settings: TableSettings, origin: Origin
 ) -> Table:
@@ -109,6 +118,9 @@ def _assemble(
         flat += cells
         if len(flat) > limits.CELLS:
             raise origin.too_large(f"{limits.CELLS:,} cells")
+    if len(numbers) > 1 and _is_total(flat[-len(header) :]):
+        logs.info("table.total_skipped", file=origin.name, row=numbers.pop())
+        del flat[-len(header) :]
     columns = []
     for index, heading in enumerate(header):
         name, cells = " ".join(as_text(heading).split()), flat[index :: len(header)]

@@ -56,6 +56,7 @@ SAVED = {
     "title with a date": "Exported:;2024-03-01\n" + EUROPEAN,
     "comments": "# from the gauge\n" + CLEAN + "# end\n",
     "HXL tags": CLEAN.replace("place\n", "place\n#date,#indicator,#loc\n"),
+    "total": CLEAN + "Total:,1235.75,\n",
     "trailing delimiters": CLEAN.replace("\n", ",,\n"),
     "header repeated": CLEAN.replace("Río\n", "Río\ndate,rain,place\n"),
     "workbook": workbook(a=ROWS),
@@ -84,6 +85,12 @@ def test_a_table_as_people_save_it_reads_like_a_clean_one(read, name):
 )
 def test_one_column_is_not_split_at_the_marks_in_its_numbers(read, text):
     assert read(text).numbers("annual_loss") == [1.5, 2000.25]
+
+
+@pytest.mark.parametrize("first", ["#DIV/0!", "inf", "about 1250.5", "12 mm"])
+def test_a_faulty_first_value_in_one_column_is_not_taken_for_the_header(read, first):
+    with pytest.raises(InputError, match=r"row 2.*is not a number"):
+        read(f"loss\n{first}\n1\n2\n3\n").numbers("loss")
 
 
 def test_one_column_of_dates_is_not_split_at_their_commas(read):
