@@ -8,13 +8,19 @@ from typing import Any
 
 from monitor.config.region import as_text
 from monitor.errors import InputError
-from monitor.regions.boundaries import Boundaries, Feature, check_size
+from monitor.regions.boundaries import Boundaries, Feature
+
+MAX_GEOJSON_BYTES = 256 * 2**20
 
 _FORMATS = "Save it as GeoJSON, a shapefile or a GeoPackage."
 
 
 def read_geojson(path: Path) -> Boundaries:
-    check_size(path, "GeoJSON", path.stat().st_size, "Simplify it, or save it as a GeoPackage.")
+    if path.stat().st_size > MAX_GEOJSON_BYTES:
+        raise InputError(
+            f"{path}: GeoJSON may be at most {MAX_GEOJSON_BYTES // 2**20} MB. "
+            "Simplify it, or save it as a GeoPackage."
+        )
     try:
         document = json.loads(_decoded(path.read_bytes()))
         return Boundaries(path, list(_features(document, None)))

@@ -8,7 +8,9 @@ from pathlib import Path
 from monitor import extras
 from monitor.config.region import as_text
 from monitor.errors import InputError
-from monitor.regions.boundaries import Boundaries, Feature, check_size
+from monitor.regions.boundaries import Boundaries, Feature
+
+MAX_UNZIPPED_BYTES = 4 * 2**30
 
 
 def read_layers(path: Path) -> Boundaries:
@@ -38,8 +40,11 @@ def _datasets(path: Path) -> list[str]:
         return [str(path)]
     with zipfile.ZipFile(path) as archive:
         members = archive.infolist()
-    size_bytes = sum(member.file_size for member in members)
-    check_size(path, "a zip archive, unpacked,", size_bytes, "Unpack the layer that you need.")
+    if sum(member.file_size for member in members) > MAX_UNZIPPED_BYTES:
+        raise InputError(
+            f"{path}: a zip archive may unpack to at most {MAX_UNZIPPED_BYTES // 2**20:,} MB. "
+            "Unpack the layer that you need."
+        )
     names = [
         member.filename
         for member in members

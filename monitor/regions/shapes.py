@@ -28,7 +28,9 @@ class Shape:
 
     @cached_property
     def area(self) -> MultiPolygon:
-        pieces = [piece for polygon in self.drawn for piece in _cut_at_180(_repaired(polygon))]
+        # GEOS miscounts areas whose coordinates are vanishingly close to 0.
+        rounded = shapely.transform(self.drawn, lambda points: points.round(9))
+        pieces = [piece for polygon in rounded for piece in _cut_at_180(_repaired(polygon))]
         return MultiPolygon(list(_polygons(shapely.union_all(pieces))))
 
     @cached_property

@@ -79,10 +79,8 @@ def _row_totals(raster: Any, row: Points) -> Floats:
     east, south = west + len(row) * row.lon_step, north - row.lat_step
     bounds = max(west, -180), max(south, -90), min(east, 180), min(north, 90)
     left, bottom, right, top = warp.transform_bounds("EPSG:4326", raster.crs, *bounds)
-    columns, rows = zip(
-        ~raster.transform * (left, top), ~raster.transform * (right, bottom), strict=False
-    )
-    window = _pixels(rows, raster.height), _pixels(columns, raster.width)
+    (x0, y0), (x1, y1) = ~raster.transform * (left, top), ~raster.transform * (right, bottom)
+    window = _pixels((y0, y1), raster.height), _pixels((x0, x1), raster.width)
     height, width = (stop - start for start, stop in window)
     totals = np.full((1, len(row)), np.nan)
     if height <= 0 or width <= 0:

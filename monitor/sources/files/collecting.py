@@ -12,8 +12,7 @@ from monitor.grid import Indices, Points, WrongGrid
 from monitor.sources.base import Failure, NothingNew, Rain, Result
 from monitor.sources.files import finding
 from monitor.sources.files.combining import Piece, combine
-from monitor.sources.files.reading import RainFile, open_rain
-from monitor.sources.files.settings import FilesSettings
+from monitor.sources.files.reading import RainFile, Reader
 from monitor.sources.formats.content import Unreadable
 from monitor.sources.formats.units import DAY_SECONDS, day_total
 from monitor.sources.formats.windows import MAX_VALUES_AT_ONCE
@@ -30,7 +29,7 @@ class _Day:
 
 
 def collect(
-    files_of: Mapping[date, Sequence[str]], points: Points, settings: FilesSettings
+    files_of: Mapping[date, Sequence[str]], points: Points, reader: Reader
 ) -> Iterator[Result]:
     """A result for each day, as soon as its last file is read, so that few pieces are held."""
     days = {day: _Day(len(addresses)) for day, addresses in files_of.items()}
@@ -39,7 +38,7 @@ def collect(
         for address in files_of[day]:
             days_of.setdefault(address, []).append(day)
     for address, wanted in days_of.items():
-        _read_into({day: days[day] for day in wanted}, address, points, settings)
+        _read_into({day: days[day] for day in wanted}, address, points, reader)
         for day in wanted:
             days[day].files_to_come -= 1
             if not days[day].files_to_come:
@@ -53,12 +52,10 @@ def describe(address: str, error: InputError) -> str:
     return f"{address}: {error}." if isinstance(error, Unreadable) else str(error)
 
 
-def _read_into(
-    days: Mapping[date, _Day], address: str, points: Points, settings: FilesSettings
-) -> None:
+def _read_into(days: Mapping[date, _Day], address: str, points: Points, reader: Reader) -> None:
     try:
-        state = finding.file_state(address)
-        with open_rain(address, settings) as file:
+        state = reader.state(address)
+        with reader.open(address) as file:
             for day, found in _pieces(file, address, list(days), points):
                 if isinstance(found, Failure):
                     days[day].failure = found
@@ -66,7 +63,7 @@ def _read_into(
                     days[day].pieces += found
                     days[day].checksums[address] = ""
         checksum = finding.checksum(address, state)
-        if finding.file_state(address) != state:
+        if reader.state(address) != state:
             raise Unreadable("it changed while it was being read. It will be read again")
     except InputError as error:
         for day, held in days.items():

@@ -1,6 +1,7 @@
 """The files that a path names, and how to tell that one has changed."""
 
-# ruff: noqa: PTH (every cycle lists decades of files, and text is several times faster than Path)
+# Every cycle lists decades of files, and text is several times faster than Path.
+# ruff: noqa: PTH112, PTH113, PTH116, PTH118, PTH120, PTH207, PTH208
 
 import glob
 import hashlib

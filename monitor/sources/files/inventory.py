@@ -1,6 +1,7 @@
 """A survey of a source's files: the days and the grid of each, or what is wrong with it."""
 
 import hashlib
+import os
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from datetime import date
@@ -15,8 +16,7 @@ from monitor.grid import Grid, Points
 from monitor.sources.base import Holding
 from monitor.sources.files import finding
 from monitor.sources.files.collecting import EPOCH, describe
-from monitor.sources.files.reading import open_rain
-from monitor.sources.files.settings import FilesSettings
+from monitor.sources.files.reading import Reader
 from monitor.sources.files.steps import LONE_STEP, SET_STEP
 from monitor.sources.formats.units import DAY_SECONDS
 
@@ -49,18 +49,7 @@ class Inventory:
             doubt = "every file is dated the first of a month, like monthly totals"
         else:
             return holdings
-        return [
-            Holding(
-                each.address,
-                each.stamp,
-                None,
-                None,
-                f"{each.address}: {LONE_STEP}: {doubt}. {SET_STEP}.",
-            )
-            if Stamp.of(each).presumed
-            else each
-            for each in holdings
-        ]
+        return [_doubted(each, doubt) if Stamp.of(each).presumed else each for each in holdings]
 
     @cached_property
     def by_day(self) -> dict[date, list[Holding]]:
@@ -86,33 +75,37 @@ class Inventory:
 
 
 def take_inventory(
-    settings: FilesSettings, known: Mapping[str, Holding], last: Inventory | None
+    reader: Reader, known: Mapping[str, Holding], last: Inventory | None
 ) -> Inventory:
+    settings = reader.settings
     final = set(finding.find_files(settings.path))
     early = set(finding.find_files(settings.preliminary_path) if settings.preliminary_path else ())
     # Where one path takes in the other, the longer is the more particular.
     if len(str(settings.path)) > len(str(settings.preliminary_path)):
         early -= final
-    reading = settings.model_dump_json(exclude={"path", "preliminary_path"}, exclude_defaults=True)
+    reading = settings.model_dump_json(
+        exclude={"path", "preliminary_path", "stations"}, exclude_defaults=True
+    )
+    stations = os.path.normpath(settings.stations.absolute()) if settings.stations else None
     # What kept a file from being read, such as a missing extra, may be gone after a restart.
     seen = {address: each for address, each in known.items() if not each.problem}
     seen |= last.examined if last else {}
     examined = {
-        address: _holding(address, f"{reading} {address in early}", seen.get(address), settings)
-        for address in sorted(final | early)
+        address: _holding(address, f"{reading} {address in early}", seen.get(address), reader)
+        for address in sorted((final | early) - {stations})
     }
     if last and examined == last.examined:
         return last
     return Inventory(examined, frozenset(early))
 
 
-def _holding(address: str, reading: str, seen: Holding | None, settings: FilesSettings) -> Holding:
+def _holding(address: str, reading: str, seen: Holding | None, reader: Reader) -> Holding:
     version = "unreadable"
     try:
-        version = short_hash(f"{finding.file_state(address)} {reading}".encode())
+        version = short_hash(f"{reader.state(address)} {reading}".encode())
         if seen and Stamp.of(seen).version == version:
             return seen
-        with open_rain(address, settings) as file:
+        with reader.open(address) as file:
             file.check_end()
     except InputError as error:
         return Holding(address, version, None, None, describe(address, error))
@@ -124,6 +117,11 @@ def _holding(address: str, reading: str, seen: Holding | None, settings: FilesSe
         )
     first, last = date.fromordinal(numbers.min()), date.fromordinal(numbers.max())
     return replace(holding, first_day=first, last_day=last)
+
+
+def _doubted(holding: Holding, doubt: str) -> Holding:
+    problem = f"{holding.address}: {LONE_STEP}: {doubt}. {SET_STEP}."
+    return Holding(holding.address, Stamp.of(holding).version, None, None, problem)
 
 
 def _grid_hash(grid: Grid | Points) -> str:

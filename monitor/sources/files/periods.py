@@ -8,9 +8,8 @@ from monitor.sources.formats.content import Unreadable
 from monitor.sources.formats.cube import Cube
 
 _YEAR = r"(?<!\d)((?:19|20)\d\d)"
-_DATE = re.compile(
-    _YEAR + r"([-._]?)(\d\d)\2(\d\d)(?:[T_-]?(\d\d)(?:[:-]?(\d\d))?(?:\d\d)?)?(?!\d)"
-)
+_TIME = r"(?:[T_-]?([01]\d|2[0-3])(?:[:-]?([0-5]\d))?(?:[0-5]\d)?(?!km|deg|p\d))?"
+_DATE = re.compile(_YEAR + r"([-._]?)(\d\d)\2(\d\d)" + _TIME + r"(?!\d)")
 _DAY_OF_YEAR = re.compile(_YEAR + r"[-._]?(\d{3})(?!\d)")
 _MONTH = re.compile(_YEAR + r"[-._]?(0[1-9]|1[0-2])(?![-._]?\d\d)")
 _GRANULE = re.compile(r"-S(\d\d)(\d\d)\d\d-E(\d\d)(\d\d)(\d\d)")

@@ -1,7 +1,7 @@
 """One file of any format, opened as steps of rain in mm."""
 
 from collections.abc import Callable, Iterator
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -9,6 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from monitor.grid import Grid, Indices, Points, wrap_longitude
+from monitor.sources.files import finding
+from monitor.sources.files.gauges import read_gauges
 from monitor.sources.files.settings import FilesSettings
 from monitor.sources.files.steps import Steps, find_steps
 from monitor.sources.formats.content import Unreadable, identify
@@ -36,9 +38,31 @@ class RainFile:
         self.read_mm(last, self.steps.positions[-1:])
 
 
+@dataclass(frozen=True)
+class Reader:
+    """Opens the files of one source. `where` names its table in messages."""
+
+    settings: FilesSettings
+    where: str
+
+    def state(self, address: str) -> str:
+        """Changes whenever the file does, or the list of stations that it is read with."""
+        stations = self.settings.stations
+        if stations and finding.is_table(address) and stations.is_file():
+            return f"{finding.file_state(address)} {finding.file_state(str(stations))}"
+        return finding.file_state(address)
+
+    def open(self, address: str) -> AbstractContextManager[RainFile]:
+        if not finding.is_table(address):
+            return _open_grid(Path(address), self.settings)
+        gauges = read_gauges(Path(address), self.state(address), self.settings, self.where)
+        starts = np.array(gauges.days, dtype="datetime64[s]").astype(np.int64)
+        steps = Steps(np.arange(len(starts)), starts, DAY_SECONDS)
+        return nullcontext(RainFile(gauges.points, steps, gauges.read_mm))
+
+
 @contextmanager
-def open_rain(address: str, settings: FilesSettings) -> Iterator[RainFile]:
-    path = Path(address)
+def _open_grid(path: Path, settings: FilesSettings) -> Iterator[RainFile]:
     opening: AbstractContextManager[Cube]
     default_units = ""
     if path.is_dir():

@@ -5,14 +5,16 @@ from typing import Literal, Self
 from pydantic import field_validator, model_validator
 
 from monitor.config.section import FilePath
+from monitor.config.table import TableSettings
 from monitor.sources.base import SourceSettings
 from monitor.sources.formats.content import Unreadable
 from monitor.sources.formats.units import parse_units
 
 
-class FilesSettings(SourceSettings):
+class FilesSettings(SourceSettings, TableSettings):
     path: FilePath
     preliminary_path: FilePath | None = None
+    stations: FilePath | None = None
 
     variable: str | None = None
     units: str | None = None

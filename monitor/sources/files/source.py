@@ -16,7 +16,7 @@ from monitor.sources.base import Failure, Holding, Known, NothingNew, Rain, Resu
 from monitor.sources.files.collecting import collect, describe
 from monitor.sources.files.extents import joined
 from monitor.sources.files.inventory import Inventory, short_hash, take_inventory
-from monitor.sources.files.reading import open_rain
+from monitor.sources.files.reading import Reader
 from monitor.sources.files.settings import FilesSettings
 from monitor.sources.formats.windows import MAX_VALUES_AT_ONCE
 
@@ -33,6 +33,7 @@ class FilesSource(Source[FilesSettings]):
 
     def __init__(self, name: str, settings: FilesSettings) -> None:
         super().__init__(name, settings)
+        self._reader = Reader(settings, f"sources.{name}")
         self._last: Inventory | None = None
         self._grid: Grid | Points | None = None
 
@@ -94,7 +95,7 @@ class FilesSource(Source[FilesSettings]):
         inventory = self._stocked()
         sample = [each for alike in inventory.by_grid for each in _spread(alike, _SAMPLE_FILES)]
         for holding in dict.fromkeys(inventory.by_day.get(near, []) + sample):
-            with suppress(InputError), open_rain(holding.address, self.settings) as file:
+            with suppress(InputError), self._reader.open(holding.address) as file:
                 positions = _spread(file.steps.positions.tolist(), _SAMPLE_STEPS // len(sample) + 2)
                 at_once = max(1, min(366, MAX_VALUES_AT_ONCE // max(1, len(points))))
                 for first in range(0, len(positions), at_once):
@@ -107,7 +108,7 @@ class FilesSource(Source[FilesSettings]):
         return covered if covered.any() else ~covered
 
     def _surveyed(self, known: Mapping[str, Holding]) -> Inventory:
-        inventory = take_inventory(self.settings, known, self._last)
+        inventory = take_inventory(self._reader, known, self._last)
         if inventory is not self._last:
             self._last, self._grid = inventory, None
         return inventory
@@ -130,7 +131,7 @@ class FilesSource(Source[FilesSettings]):
 
     def _extent(self, holding: Holding) -> Grid | Points:
         try:
-            with open_rain(holding.address, self.settings) as file:
+            with self._reader.open(holding.address) as file:
                 return file.grid
         except InputError as error:
             raise InputError(f"[sources.{self.name}]: {describe(holding.address, error)}") from None
@@ -146,7 +147,7 @@ class FilesSource(Source[FilesSettings]):
             result.day: replace(result, preliminary=preliminary)
             if isinstance(result, Rain)
             else result
-            for result in collect(files_of, points, self.settings)
+            for result in collect(files_of, points, self._reader)
         }
 
     def _finished(self, result: Result, stamp: str, known: Known | None) -> Result:
@@ -160,8 +161,8 @@ class FilesSource(Source[FilesSettings]):
             )
         if not isinstance(result, Rain):
             return result
-        if known and _is_blank(result):
-            # History that has turned null must not replace the rain that we have.
+        if (known or self.settings.preliminary_path) and _is_blank(result):
+            # A blank must not replace the rain that we have, nor shut out a preliminary file.
             logs.debug("files.blank_day_ignored", source=self.name, day=day, address=result.address)
             return NothingNew(day)
         if known and result.preliminary and not known.preliminary:

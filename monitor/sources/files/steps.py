@@ -37,6 +37,10 @@ def find_steps(cube: Cube, name: str, units: Units, settings: FilesSettings) -> 
     """Raises Unreadable, naming the setting, where the file leaves this open."""
     stamps = cube.times.astype(np.int64) if cube.time else np.array([periods.time_in_name(name)])
     stamps = _to_minutes(stamps)
+    if settings.accumulation == "running" and era5.evidence(cube, stamps, units) == "hourly":
+        raise Unreadable(
+            "its values fall within a day, as no running total does. Correct accumulation"
+        )
     if settings.accumulation:
         return _accumulated(stamps, settings.accumulation)
     if cube.bounds is not None and np.all(np.diff(cube.bounds) > np.timedelta64(0, "s")):
