@@ -7,39 +7,20 @@ import pytest
 
 from monitor.errors import InputError
 from monitor.sources import kinds, open_source
+from tests.support.needs import ROOT
 from tests.support.providers import ask, cells, source_at
-
-PLUGIN = """
-from datetime import date
-import numpy as np
-from monitor.grid import Grid
-from monitor.sources.base import Rain, Source, SourceSettings
-
-class Settings(SourceSettings):
-    rain_mm: float
-
-class Steady(Source):
-    settings_class = Settings
-    product = "steady"
-    def grid(self):
-        return Grid(np.array([7.5]), np.array([36.5]), 1.0, 1.0)
-    def span(self):
-        return date(2000, 1, 1), None
-    def fetch(self, days, points, known):
-        rain_mm = np.full(len(points), self.settings.rain_mm, np.float32)
-        return [Rain(day, rain_mm, "simulated", "sha256:0") for day in days]
-"""
-
 
 @pytest.fixture
 def installed(tmp_path, monkeypatch):
-    (tmp_path / "steady_rain.py").write_text(PLUGIN)
+    """The example in the docs, as pip would install it."""
+    manual = (ROOT / "docs" / "providers.md").read_text(encoding="utf-8")
+    (tmp_path / "steady_rain.py").write_text(manual.split("```python")[1].split("```")[0])
     info = tmp_path / "steady_rain-1.0.dist-info"
     info.mkdir()
     (info / "METADATA").write_text("Metadata-Version: 2.1\nName: steady-rain\nVersion: 1.0\n")
     (info / "entry_points.txt").write_text(
-        "[trigger_monitor.sources]\nsteady = steady_rain:Steady\n"
-        "broken = steady_rain:Absent\nodd = steady_rain:Settings\n"
+        "[trigger_monitor.sources]\nsteady = steady_rain:SteadySource\n"
+        "broken = steady_rain:Absent\nodd = steady_rain:SteadySettings\n"
     )
     monkeypatch.syspath_prepend(tmp_path)
 

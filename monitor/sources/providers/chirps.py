@@ -36,7 +36,7 @@ _FILE_BYTES = 20_000_000
 _TILE_CELLS = 512
 _LAND_TILE_BYTES = 600_000
 # Days from `near` at which to seek a sample: close ones, and then past each edition's delay.
-_SAMPLE_DAYS = (0, -1, 1, -2, 2, -3, -4, -5, -7, -10, 10, -20, -45, -90, -180, -365)
+_SAMPLE_DAYS = (0, -1, 1, -2, 2, -3, 3, -5, 5, -7, 7, 9, -10, 11, -20, -45, -90, -180, -365)
 _LONGER_TOTAL = re.compile(r"\.\d{4}(\.\d\d(\.\d)?)?\.tif$")  # a year, month, pentad or dekad
 
 
