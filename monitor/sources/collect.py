@@ -11,7 +11,6 @@ from itertools import takewhile
 from typing import Any
 from weakref import WeakKeyDictionary
 
-from monitor.errors import MonitorError
 from monitor.grid import Points
 from monitor.sources.base import Known, Outage, Result, Source
 from monitor.sources.pace import Pace, Stopped
@@ -40,7 +39,7 @@ def collect(
     try:
         batches = source.batches(days, points)
         travelling = source.for_workers()
-    except MonitorError as error:
+    except Exception as error:
         yield from failures(source, days, error)
         return
     stop = stop or threading.Event()

@@ -139,6 +139,12 @@ def test_land_is_not_guessed_when_no_day_is_published(mirror):
         source.covered(cells(source), DAY)
 
 
+def test_the_sample_is_sought_within_the_record(mirror):
+    mirror.publish("chirps", date(2026, 12, 31), product="v2", missing=(36, 7, 36.5, 8))
+    source = source_at(mirror, "chirps", product="v2")
+    assert source.covered(cells(source), date(2030, 1, 1)).mean() == 0.5
+
+
 def test_an_empty_day_does_not_turn_land_into_sea(mirror):
     mirror.publish("chirps", DAY, missing=BOX)
     mirror.publish("chirps", shift(DAY, -1))

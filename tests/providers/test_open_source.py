@@ -10,6 +10,7 @@ from monitor.sources import kinds, open_source
 from tests.support.needs import ROOT
 from tests.support.providers import ask, cells, source_at
 
+
 @pytest.fixture
 def installed(tmp_path, monkeypatch):
     """The example in the docs, as pip would install it."""

@@ -79,6 +79,8 @@ class ChirpsSource(DailyFiles[ChirpsSettings]):
 
     def covered(self, points: Points, near: date) -> NDArray[np.bool_]:
         """The sea is missing on every day, so any one day shows it."""
+        first, last = self.span()
+        near = min(max(near, first), last or date.max)
         blanks, failure = 0, None
         for offset in _SAMPLE_DAYS:
             (result,) = collect(self, [shift(near, offset)], points, {})

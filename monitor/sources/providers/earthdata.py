@@ -48,8 +48,8 @@ def password_login(mirror: str | None, *, where: str) -> Login:
     except (OSError, UnicodeError, netrc.NetrcParseError):
         # The parser's message quotes the word at which it stopped, which may be a password.
         raise InputError(
-            f"[{where}]: cannot read {path}. It must be plain text that this user can read, with "
-            f"the line: machine {_LOGIN_HOST} login NAME password PASSWORD"
+            f"[{where}]: cannot read {path}. It must be plain text with no byte-order mark, "
+            f"readable by this user, with the line: machine {_LOGIN_HOST} login NAME password PASSWORD"
         ) from None
     if entry is None:
         raise InputError(

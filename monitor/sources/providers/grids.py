@@ -11,7 +11,6 @@ from monitor.sources.formats.cube import Cube
 from monitor.sources.formats.units import DAY_SECONDS, parse_units, to_mm
 from monitor.sources.providers.transfer import BadReply
 
-
 _Key = tuple[bytes, bytes, float, float]
 
 
