@@ -1,6 +1,5 @@
 """Fitting a model by maximum likelihood, and saying how far the fit can be trusted."""
 
-import warnings
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
@@ -10,7 +9,7 @@ from scipy.special import xlogy
 from monitor.days import runs
 from monitor.model import uncertainty
 from monitor.model.estimation import CannotFit, Estimate, Estimator
-from monitor.model.logit import log_likelihoods
+from monitor.model.logit import invert, log_likelihoods
 from monitor.model.parallel import Mapper, Progress, run_each
 from monitor.model.parameters import Model
 from monitor.model.sample import PAPER, Sample, Spec
@@ -66,11 +65,11 @@ def fit_pooled(samples: Sequence[Sample], spec: Spec = PAPER) -> list[Fit]:
     """A fit for each sample. They share all but the intercept; the slope is per unit weight."""
     estimate = Estimator(samples).estimate(spec)
     logit = estimate.logit.coefficients @ estimate.columns
-    _refuse_separation(estimate, logit)
     index, count = estimate.index, len(samples)
     pairs = zip(samples, index.regions, strict=True)
     numbers = np.concatenate([sample.first_day.toordinal() + days.rows for sample, days in pairs])
     errors = _standard_errors(estimate)
+    _refuse_separation(estimate, logit, errors)
     pooled = uncertainty.covariance(estimate, numbers)
     total_weights = [float(np.sum(sample.cell_weights)) for sample in samples]
     floods = sum(_floods(sample, estimate, region) for region, sample in enumerate(samples))
@@ -102,16 +101,6 @@ def fit_pooled(samples: Sequence[Sample], spec: Spec = PAPER) -> list[Fit]:
     return fits
 
 
-def _refuse_separation(estimate: Estimate, logit: Floats) -> None:
-    loss = estimate.loss == 1
-    if logit[loss].min() >= logit[~loss].max():
-        raise CannotFit(
-            "The model tells the loss days from all other days perfectly (separation), so its "
-            "slope has no finite estimate. There are too few floods, or the catalogue was made "
-            "from this rain. Add years or events, pool with other programmes, or give the model."
-        )
-
-
 def _standard_errors(estimate: Estimate) -> Floats:
     from statsmodels.discrete.discrete_model import Logit
 
@@ -122,21 +111,22 @@ def _standard_errors(estimate: Estimate) -> Floats:
             "The model cannot be fitted: one of its terms is a combination of the others. "
             "Leave out a series or the trend."
         )
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")  # It only warns of what is refused below.
-        try:
-            result = Logit(estimate.loss, design, check_rank=False).fit(
-                start_params=estimate.logit.coefficients * sizes, maxiter=10, tol=1e-5, disp=False
-            )
-            spread = result.bse * design.std(axis=0)
-            if result.mle_retvals["converged"] and (spread < _MOST_LOGIT_ERROR).all():
-                return result.bse / sizes
-        except np.linalg.LinAlgError:
-            pass
-    raise CannotFit(
-        "The logit does not converge: one of its terms splits some loss days from the other days "
-        "perfectly (separation). Add years or events, or fit a model with fewer terms."
-    )
+    model = Logit(estimate.loss, design, check_rank=False)
+    with np.errstate(over="ignore"):
+        information = -model.hessian(estimate.logit.coefficients * sizes)
+    return np.sqrt(np.abs(invert(information).diagonal())) / sizes
+
+
+def _refuse_separation(estimate: Estimate, logit: Floats, errors: Floats) -> None:
+    """A negative slope is left to be flagged, so that `verify` can show that there is no skill."""
+    loss = estimate.loss == 1
+    unbounded = (errors * estimate.columns.std(axis=1) > _MOST_LOGIT_ERROR).any()
+    if estimate.models[0].slope > 0 and (unbounded or logit[loss].min() >= logit[~loss].max()):
+        raise CannotFit(
+            "The model tells some or all loss days from the other days perfectly (separation), so "
+            "a coefficient has no finite estimate. There are too few floods, or the catalogue was "
+            "made from these data. Add years or events, pool programmes, or fit fewer terms."
+        )
 
 
 def _nagelkerke(log_likelihood: float, loss: Floats) -> float:

@@ -18,6 +18,7 @@ _BOUND_QUANTILE = 0.999
 _START_POWER = 0.3
 
 _MOST_STEPS = 100
+_DAMPING = 0.05
 # Gains in log-likelihood: above the first the peak is far, and below the others a climb ends.
 _FAR_GAIN, _SKETCH_GAIN, _FINAL_GAIN = 0.5, 2e-3, 1e-5
 _SKETCH_WETTEST_DAYS, _SKETCH_OTHER_DAYS = 100, 400
@@ -169,16 +170,19 @@ def free_directions(shape: Floats) -> tuple[Floats, Flags]:
 
 
 def _bounded_step(
-    shape: Floats, score: Floats, information: Floats, low: Floats, high: Floats
+    shape: Floats, score: Floats, curvature: Floats, low: Floats, high: Floats
 ) -> Floats:
     """The best step on the quadratic model that keeps each part within its nearer bound."""
     directions, free = free_directions(shape)
     nearer_low = (shape - low <= high - shape)[free]
     directions = directions * np.where(nearer_low, 1.0, -1.0)
     room = np.minimum(shape - low, high - shape)[free]
-    curvature = directions.T @ information @ directions
-    # A little damping bounds the step where the likelihood is flat.
     sizes = np.array([1 + shape[0], *np.ones(len(room) - 1)])
-    root = np.linalg.cholesky(curvature + np.diag(0.05 / sizes**2 + 1e-9 * curvature.diagonal())).T
-    target = np.linalg.solve(root.T, directions.T @ score) + root @ room
+    directions, room = directions * sizes, room / sizes
+    bends, axes = np.linalg.eigh(directions.T @ curvature @ directions)
+    # Damping bounds the step where the likelihood is flat, or where rounding in the updates
+    # across a kink has left the curvature negative.
+    roots = np.sqrt(np.maximum(bends, 1e-10 * abs(bends).max()) + _DAMPING)
+    root = roots[:, None] * axes.T
+    target = axes.T @ directions.T @ score / roots + root @ room
     return directions @ (nnls(root, target, maxiter=100 * len(room))[0] - room)

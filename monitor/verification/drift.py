@@ -5,30 +5,32 @@ from dataclasses import dataclass, replace
 from datetime import date
 
 import numpy as np
+from scipy.special import stdtrit
 
 from monitor.days import shift
 from monitor.model import Model
 from monitor.model.parallel import Mapper, Progress
 from monitor.model.sample import Sample
-from monitor.model.terms import YEAR_DAYS, Flags
+from monitor.model.terms import YEAR_DAYS, Flags, Floats
 from monitor.settlement import Terms
 from monitor.verification import folds, scores
 from monitor.verification.events import Backtester, Events, outcomes
 from monitor.verification.folds import Job, Recipe
 from monitor.verification.performance import Forecast, Performance, performance
-from monitor.verification.resampling import LEAST_YEARS, Interval, interval, resample
+from monitor.verification.resampling import LEAST_YEARS, Interval, resample
 from monitor.verification.utility import Expenses, values
 
 # Wider than the usual 90 %, because the check is repeated and each departure alerts someone.
-_LEVEL = 0.98
+_LEVEL = 0.99
 # Fewer days than this make no year: the season, not the model, would explain the result.
 _YEAR_DAYS_NEEDED = 330
+_RANGES = {"auc": (0, 1), "brier_skill": (-np.inf, 1), "trigger_days_a_year": (0, YEAR_DAYS)}
 _LABELS = {"auc": "AUC", "brier_skill": "Brier skill", "trigger_days_a_year": "Trigger days a year"}
 
 
 @dataclass(frozen=True)
 class Check:
-    """`expected` is the 98 % range for a span of this many years. Higher skill is no departure."""
+    """`expected` is the 99 % range for a span of this many years. Higher skill is no departure."""
 
     measure: str
     value: float
@@ -123,19 +125,35 @@ def _checks(
         return
     scored = reference.scored(before, rows & np.isin(before.years(), whole), threshold)
     for measure, (value, span_days) in observed.items():
-        draws = resample(scored, years_drawn=max(int(span_days / YEAR_DAYS), 1))[measure]
+        span_years = max(int(span_days / YEAR_DAYS), 1)
+        draws = resample(scored, years_drawn=span_years)[measure]
         # Years with no flood have no skill, and the span that is being judged had one.
         draws = draws[~np.isnan(draws)]
-        if len(draws) and (expected := interval(draws, _LEVEL)):
-            too_high = measure == "trigger_days_a_year" and value > expected[1]
-            yield Check(measure, value, expected, value < expected[0] or too_high)
+        if len(draws) and np.ptp(draws) > 0:
+            low, high = np.clip(
+                _expected(draws, span_years, len(whole)), *_RANGES[measure]
+            ).tolist()
+            too_high = measure == "trigger_days_a_year" and value > high
+            yield Check(measure, value, (low, high), value < low or too_high)
+
+
+def _expected(draws: Floats, span_years: int, earlier_years: int) -> Interval:
+    """Student's prediction interval.
+
+    The draws' own range is too narrow: no draw is worse than the worst of a few earlier years.
+    """
+    spread = draws.std() * np.sqrt((earlier_years + span_years) / (earlier_years - 1))
+    margin = stdtrit(earlier_years - 1, (1 + _LEVEL) / 2) * spread
+    return draws.mean() - margin, draws.mean() + margin
 
 
 def _findings(checks: list[Check], since: date, *, too_early: bool) -> list[str]:
     if too_early:
         return [f"There is less than a year of data since {since}: too little to judge the model."]
     if not checks:
-        return [f"There are under {LEAST_YEARS} whole years before {since} to compare with."]
+        return [
+            f"There are too few whole years, floods or triggers before {since} to compare with."
+        ]
     return [_finding(check, since) for check in checks]
 
 

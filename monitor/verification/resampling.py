@@ -64,10 +64,10 @@ def _measures(cells: list[int], squared_error: float, won: float) -> dict[str, f
     }
 
 
-def interval(draws: Floats, level: float = 0.9) -> Interval | None:
-    """The central range of the draws; None if the measure is undefined in most of them."""
+def interval(draws: Floats) -> Interval | None:
+    """The central 90 % of the draws; None if the measure is undefined in most of them."""
     defined = draws[~np.isnan(draws)]
     if 2 * len(defined) < len(draws):
         return None
-    low, high = np.quantile(defined, [(1 - level) / 2, (1 + level) / 2])
+    low, high = np.quantile(defined, [0.05, 0.95])
     return float(low), float(high)

@@ -160,7 +160,7 @@ def separated(sample):
         (lambda s: replace(s, rain_mm=s.rain_mm * np.nan), "nothing to fit"),
         (lambda s: s.rows(0, 0), "nothing to fit"),
         (lambda s: replace(s, rain_mm=s.rain_mm * 0), "same on every day"),
-        (separated, "separation"),
+        (separated, "perfectly .separation"),
     ],
 )
 @pytest.mark.filterwarnings("error")
@@ -179,6 +179,9 @@ def test_a_series_that_gives_away_some_loss_days_is_refused():
 def test_losses_in_dry_weather_are_flagged():
     found = fit(simulated.sample(model=replace(TRUTH, intercept=-2, slope=-0.3)))
     assert "slope is negative" in found.warnings[0]
+    sample = simulated.sample()
+    only_dry = replace(sample, loss=sample.assess(TRUTH).damage_index == 0)
+    assert "slope is negative" in fit(only_dry).warnings[0]
 
 
 def test_very_few_floods_are_flagged():
@@ -205,3 +208,11 @@ def test_one_refusal_stops_no_other_fit():
     assert isinstance(refusal, CannotFit)
     assert found == fit(good)
     assert steps == [(1, 2), (2, 2)]
+
+
+def test_a_step_still_climbs_when_rounding_has_made_the_curvature_negative():
+    shape, score = np.array([5.0, 0.5, 0.3, 0.2, 0.3]), np.array([1.0, 0, 2, -1, 1])
+    low, high = np.array([0, 0, 0, 0, -2.0]), np.array([99, 1, 1, 1, 2.0])
+    step = search._bounded_step(shape, score, np.diag([1e9, 1, 1, 1, -3.0]), low, high)
+    assert score @ step > 0
+    assert step[1:4].sum() == pytest.approx(0)
