@@ -12,8 +12,9 @@ from monitor.model.assessment import extra_terms
 from monitor.model.likelihood import Days, Rows, intercept_columns, intercepts_alone
 from monitor.model.logit import Logit, fit_logit
 from monitor.model.parameters import Model
-from monitor.model.sample import Sample, Spec
+from monitor.model.sample import Sample
 from monitor.model.search import Search, search
+from monitor.model.spec import Spec
 from monitor.model.terms import Floats
 
 

@@ -11,8 +11,9 @@ from monitor.model import Model, terms
 from monitor.model.estimation import CannotFit, Estimator
 from monitor.model.logit import fit_logit
 from monitor.model.parallel import Mapper, Progress, run_each
-from monitor.model.sample import PAPER, Sample, Spec
+from monitor.model.sample import Sample
 from monitor.model.selection import compare
+from monitor.model.spec import PAPER, Spec
 from monitor.model.terms import Flags, Floats
 from monitor.settlement import Terms
 from monitor.settlement.terms import DECIMALS

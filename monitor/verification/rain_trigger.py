@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from monitor.model import checks
-from monitor.model.sample import LONGEST_WINDOW_DAYS, Sample
+from monitor.model.sample import Sample
+from monitor.model.spec import LONGEST_WINDOW_DAYS
 from monitor.model.terms import YEAR_DAYS, Flags
 from monitor.settlement import Schedule, Terms
 from monitor.verification import scores

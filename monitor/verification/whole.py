@@ -9,7 +9,8 @@ import numpy as np
 from monitor.errors import MonitorError
 from monitor.model import Model
 from monitor.model.parallel import Mapper, Progress
-from monitor.model.sample import Sample, Spec
+from monitor.model.sample import Sample
+from monitor.model.spec import Spec
 from monitor.model.terms import YEAR_DAYS, Flags, Floats
 from monitor.settlement import Terms
 from monitor.verification import folds, scores
