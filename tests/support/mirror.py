@@ -365,7 +365,7 @@ def _field(file, name, kind, axes, layers):
         name, kind, axes, "zlib", complevel=1, chunksizes=(1, 120, 120), fill_value=background
     )
     file.sync()
-    field.renameAttribute("_FillValue", "background")
+    field.delncattr("_FillValue")
     for box, value in layers:
         if box and box != _WORLD:
             rows, columns = _within(box, np.asarray(file["lat"][:]), np.asarray(file["lon"][:]))

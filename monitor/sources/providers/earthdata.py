@@ -49,7 +49,8 @@ def password_login(mirror: str | None, *, where: str) -> Login:
         # The parser's message quotes the word at which it stopped, which may be a password.
         raise InputError(
             f"[{where}]: cannot read {path}. It must be plain text with no byte-order mark, "
-            f"readable by this user, with the line: machine {_LOGIN_HOST} login NAME password PASSWORD"
+            "readable by this user, with the line: "
+            f"machine {_LOGIN_HOST} login NAME password PASSWORD"
         ) from None
     if entry is None:
         raise InputError(
