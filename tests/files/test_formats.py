@@ -228,6 +228,14 @@ def test_one_damaged_day_does_not_fail_the_others_in_its_file(tmp_path):
     assert "damaged" in second.reason
 
 
+@pytest.mark.filterwarnings("ignore")
+def test_one_damaged_zarr_chunk_does_not_fail_the_other_days(tmp_path):
+    dataset([1, 2, 3]).to_zarr(tmp_path / "a.zarr", encoding={"precip": {"chunks": (1, 2, 3)}})
+    (tmp_path / "a.zarr/precip/c/1/0/0").write_bytes(b"half")
+    first, second = files_source(tmp_path).fetch([date(2020, 1, 10), date(2020, 1, 11)], CORNER, {})
+    assert first.rain_mm[0] == 1 and "damaged" in second.reason
+
+
 def test_decompression_stops_at_the_limit(tmp_path, monkeypatch):
     monkeypatch.setattr(content, "MAX_DECOMPRESSED_BYTES", 2**20)
     (tmp_path / "20200110.tif.gz").write_bytes(gzip.compress(b"II*\0" + bytes(2**21)))

@@ -34,6 +34,7 @@ def source_of(folder, text, encoding="utf-8", **settings):
             {"variable": "p24", "missing_value": 999},
         ),
         (WIDE, {"stations": "stations.csv"}),
+        (WIDE.replace("Bani", "Bani,Remarks").replace("25.4", "25.4,storm"), {"stations": "s.csv"}),
         (WIDE.replace("Añasco,Bani", "1,2"), {"stations": "stations.csv"}),
         (
             "Date,Station,Rain\n2020-01-10,1,1.5\n2020-01-10,2,0\n2020-01-11,2,25.4",
@@ -58,6 +59,12 @@ def test_long_and_wide_tables_give_the_same_rain(tmp_path, text, options):
 def test_units_come_from_the_heading(tmp_path, heading):
     source = source_of(tmp_path, LONG.replace("rain_mm", heading))
     assert fetch_day(source).rain_mm[0] == pytest.approx(38.1)
+
+
+def test_units_come_from_a_column_unless_they_are_mixed(tmp_path):
+    text = "date,lat,lon,value,units\n2020-01-10,10.1,20.1,2,inches\n"
+    assert fetch_day(source_of(tmp_path, text)).rain_mm[0] == pytest.approx(50.8)
+    assert "mixes units" in problem(source_of(tmp_path, text + "2020-01-11,10.1,20.1,2,mm"))
 
 
 def test_a_table_for_each_gauge_makes_one_network(tmp_path):

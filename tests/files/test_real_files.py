@@ -69,3 +69,8 @@ def test_trmm_gives_the_reference_rain_in_one_batch(shared):
     assert [means["2007-10-29"], means["2012-10-25"], means["2014-02-10"]] == pytest.approx(
         [109.6606, 66.0760, 0.4587], abs=1e-4
     )
+
+
+def test_a_region_wholly_at_sea_has_no_covered_cell(shared):
+    source = files_source(shared / "providers", "chirps*.gz")
+    assert not source.covered(points_in(source, [0, -5, 1, -4]), date(2018, 9, 9)).any()

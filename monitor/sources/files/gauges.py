@@ -27,6 +27,7 @@ Series = Iterator[tuple[int, Place, float]]  # row, gauge, rain
 _DATE = ("date", "day", "time", "datetime", "timestamp", "fecha", "data", "datum", "jour")
 _PARTS = ("year", "month", "day")
 _STATION = ("station", "station id", "gauge", "gauge id", "id", "station name", "name", "estacion")
+_REMARKS = ("remark", "remarks", "note", "notes", "comment", "comments", "observaciones")
 _LAT, _LON = ("lat", "latitude", "latitud"), ("lon", "longitude", "long", "lng", "longitud")
 _RAIN = re.compile(
     r"(?:daily|total)?(?:rain(?:fall)?|precip(?:itation|itacion)?|prcp|pr|rr|ppt|lluvia|pluie"
@@ -110,7 +111,7 @@ def _stations(settings: FilesSettings, where: str) -> dict[str, Place]:
     places, found = _places(table), dict[str, Place]()
     first = table.require(*_STATION)
     for row, (name, place) in enumerate(zip(table.texts(first), places, strict=True)):
-        if place and found.setdefault(_gauge_key(name), place) != place:
+        if name and place and found.setdefault(_gauge_key(name), place) != place:
             raise InputError(f'{table.place(row)}: "{name}" is listed twice. Keep one row.')
     if other := table.find("station name", "name"):
         names = list(map(_gauge_key, table.texts(other)))
@@ -144,8 +145,8 @@ def _places(table: Table) -> list[Place | None]:
 def _long(table: Table, stations: dict[str, Place], settings: FilesSettings) -> Series:
     column = table.require(settings.variable) if settings.variable else _rain_column(table)
     named = _RAIN.fullmatch(key(column))
-    units = named["units"] if named else ""
-    if key(column) == "prcp" and not settings.units:
+    units = settings.units or _units_column(table) or (named["units"] if named else "")
+    if key(column) == "prcp" and not units:
         raise InputError(
             f"{table.name}: {column} may be in mm, tenths of a mm or inches. "
             'Set units = "mm", "0.1 mm" or "inches".'
@@ -165,6 +166,14 @@ def _long(table: Table, stations: dict[str, Place], settings: FilesSettings) -> 
             raise InputError(f"{table.place(row)} has rain but no latitude or longitude. Add them.")
 
 
+def _units_column(table: Table) -> str:
+    column = table.find("units", "unit")
+    first, *others = sorted(set(table.texts(column) if column else []) - {""}) or [""]
+    if any(parse_units(other) != parse_units(first) for other in others):
+        raise InputError(f"{table.name} mixes units: {first}, {', '.join(others)}. Use one.")
+    return first
+
+
 def _rain_column(table: Table) -> str:
     found = [column for column in table.columns if _RAIN.fullmatch(key(column))]
     if len(found) != 1:
@@ -178,7 +187,7 @@ def _wide(
     table: Table, date_columns: list[str], stations: dict[str, Place], settings: FilesSettings
 ) -> Series:
     for column in table.columns:
-        if column not in date_columns:
+        if column not in date_columns and key(column) not in _REMARKS:
             if (place := stations.get(_gauge_key(column))) is None:
                 raise _unplaced(table.name, column, settings)
             for row, value in enumerate(_rain_mm(table, column, "", settings)):
@@ -198,7 +207,7 @@ def _unplaced(place: str, name: str, settings: FilesSettings) -> InputError:
 
 
 def _rain_mm(table: Table, column: str, units: str, settings: FilesSettings) -> list[float]:
-    at_end = _UNITS_AT_END.search(column) or re.search(r"[ _](cm|in|inch|inches)$", column)
+    at_end = _UNITS_AT_END.search(column) or re.search(r"_(cm|in|inch|inches)$", column)
     units = settings.units or units or (at_end[1] if at_end else "mm")
     values = np.array(table.numbers(column), dtype=np.float32)
     if settings.missing_value is not None:

@@ -104,8 +104,7 @@ class FilesSource(Source[FilesSettings]):
                     covered[~covered] = np.isfinite(rain_mm).any(axis=0)
                     if covered.all():
                         return covered
-        # With no value anywhere there is nothing to tell the sea from a gap.
-        return covered if covered.any() else ~covered
+        return covered
 
     def _surveyed(self, known: Mapping[str, Holding]) -> Inventory:
         inventory = take_inventory(self._reader, known, self._last)

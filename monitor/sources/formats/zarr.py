@@ -5,6 +5,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+from numpy.typing import NDArray
+
 from monitor import extras
 from monitor.sources.formats.cf import Variable
 from monitor.sources.formats.content import damaged
@@ -32,4 +34,11 @@ def open_zarr(folder: Path, variable: str | None = None) -> Iterator[Cube]:
 
 def _variable(name: str, dataset: Any) -> Variable:
     stored = dataset.variables[name]
-    return Variable(name, stored.dims, stored.shape, stored.attrs, lambda at: stored[at].values)
+
+    def read(at: tuple[slice | int, ...]) -> NDArray[Any]:
+        try:
+            return stored[at].values
+        except Exception as error:  # Each codec has its own kind.
+            raise damaged(error) from None
+
+    return Variable(name, stored.dims, stored.shape, stored.attrs, read)
