@@ -41,7 +41,7 @@ class PricingSettings(Section):
     margin: Annotated[float, Field(gt=0)] | None = None
     deviation_loading: _Share | None = None
     tariff: TariffSettings | None = None
-    max_undetermined_days: Annotated[int, Field(ge=0, le=364)] = 0
+    max_undetermined_days: Annotated[int, Field(ge=0, le=364)] = 10
 
     @model_validator(mode="after")
     def _one_method(self) -> Self:

@@ -5,7 +5,7 @@ import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from monitor import extras
 from monitor.errors import InputError
@@ -15,6 +15,8 @@ if TYPE_CHECKING:
 
 RECORD_COLOUR = "0.3"
 
+# Okabe and Ito's colours, which colour-blind readers can tell apart.
+_COLOURS = ["#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00"]
 _FORMATS = (".png", ".svg", ".pdf")
 
 
@@ -36,9 +38,10 @@ def panels(path: Path, title: str, count: int) -> Iterator[list["Axes"]]:
     columns = 2 if count == 4 else min(count, 3)
     rows = math.ceil(count / columns)
     # Dollar signs in a user's names are not mathematics.
-    style = {"text.parse_math": False, "axes.grid": True, "grid.alpha": 0.25}
+    style: dict[str, Any] = {"text.parse_math": False, "axes.grid": True, "grid.alpha": 0.25}
+    style |= {"axes.prop_cycle": f"cycler(color={_COLOURS})"}
     style |= {"axes.spines.top": False, "axes.spines.right": False, "axes.axisbelow": True}
-    with matplotlib.style.context(["tableau-colorblind10", style]), warnings.catch_warnings():
+    with matplotlib.style.context(style), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")
         figure = Figure(figsize=(max(5 * columns, 7), 3.8 * rows + 0.4), layout="constrained")
         figure.suptitle(title)

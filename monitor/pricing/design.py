@@ -184,6 +184,15 @@ def _notes(problem: _Problem, optimised: Design, usual: Design) -> list[str]:
     rules, periods, notes = problem.pool.rules, len(problem.losses), []
     if optimised.out_of_sample_worst_cvar >= usual.out_of_sample_worst_cvar:
         notes.append("Out of sample, the optimised design does no better than the status quo.")
+    elif better := [
+        ours.zone
+        for ours, theirs in zip(optimised.zones, usual.zones, strict=True)
+        if ours.out_of_sample_cvar - theirs.out_of_sample_cvar > 0.05 * ours.sum_insured
+    ]:
+        notes.append(
+            f"Out of sample, the status quo serves {', '.join(better)} better. The optimised design "
+            "puts the worst zone first: raise the slack to give the others more."
+        )
     if periods * rules.tail < 5:
         notes.append(
             f"Each CVaR rests on the worst {max(periods * rules.tail, 1):.2g} of {periods} "
@@ -192,8 +201,14 @@ def _notes(problem: _Problem, optimised: Design, usual: Design) -> list[str]:
     if periods * rules.capital_tail < 1:
         notes.append("The record is too short for the capital's tail: it uses the worst period.")
     for zone in optimised.zones:
-        if zone.expected_payout <= 1e-6 * zone.sum_insured:
-            notes.append(f"{zone.zone} is paid nothing: no line within the budget would help.")
+        unspent = 1 - zone.premium / (rules.budget * zone.sum_insured)
+        if unspent > 0.25 and zone.cvar > 0 and len(optimised.zones) > 1 and not rules.slack:
+            notes.append(
+                f"{zone.zone} leaves {unspent:.0%} of its budget unspent. More cover may need "
+                "capital that the worst zone would help to pay for: a slack of 0.2 allows some."
+            )
+        if not zone.expected_payout:
+            notes.append(f"{zone.zone} is paid nothing.")
         elif not zone.slope:
             notes.append(f"{zone.zone} is paid the same in every period, which is not insurance.")
         if zone.out_of_sample_premium > 1.1 * rules.budget * zone.sum_insured:

@@ -10,8 +10,7 @@ from scipy.cluster import hierarchy
 from monitor.pricing.checks import Floats
 from monitor.pricing.zones import Lines, Pool
 
-# Strikes are tried at these quantiles of the predictions, so that some periods pay at each.
-_STRIKE_QUANTILES = np.linspace(0, 0.9, 19)
+_STRIKES = 21
 
 
 def clustered(losses: Floats, index: Floats, clusters: int | None) -> np.ndarray:
@@ -35,26 +34,34 @@ def regression(losses: Floats, index: Floats, groups: np.ndarray) -> Lines:
     return Lines(slopes, intercepts)
 
 
-def best_strike(losses: Floats, predictions: Floats) -> float:
-    """The strike with the steepest regression of insured loss on predicted insured loss."""
+def best_strike(losses: Floats, predictions: Floats, budget: float) -> float:
+    """The strike with the steepest regression of insured loss on predicted insured loss.
+
+    Strikes too high to use the budget are not tried: they would lose only by spending less.
+    """
+
+    def overspend(strike: float) -> float:
+        return float(np.maximum(predictions - strike, 0).mean()) - budget
 
     def explained(strike: float) -> float:
         actual, predicted = np.maximum(losses - strike, 0), np.maximum(predictions - strike, 0)
         return float((actual * predicted).sum() / (predicted**2).sum()) if predicted.any() else 0
 
-    return float(max(np.quantile(predictions, _STRIKE_QUANTILES).clip(0), key=explained))
+    if overspend(0) <= 0:
+        return 0.0
+    highest = optimize.brentq(overspend, 0, predictions.max())
+    return float(max(np.linspace(0, highest, _STRIKES), key=explained))
 
 
 def status_quo_lines(losses: Floats, predictions: Floats, groups: np.ndarray, pool: Pool) -> Lines:
     """Predicted loss above the strike, bought in the number of units that the budget allows."""
-    strikes = np.array(
-        [
-            best_strike(losses[:, groups == group], predictions[:, groups == group])
-            for group in groups
-        ]
-    )
+    budgets, strikes = pool.rules.budget * pool.sums_insured, np.zeros(len(groups))
+    for group in np.unique(groups):
+        members = groups == group
+        budget = float(budgets[members].mean())
+        strikes[members] = best_strike(losses[:, members], predictions[:, members], budget)
     one_unit = np.maximum(predictions - strikes, 0)
-    means, budgets = one_unit.mean(axis=0), pool.rules.budget * pool.sums_insured
+    means = one_unit.mean(axis=0)
 
     def units(capital: float) -> Floats:
         left = np.maximum(budgets - pool.rules.capital_cost * pool.capital_shares * capital, 0)

@@ -19,6 +19,7 @@ class DesignRules:
     """`budget` and `min_premium` are shares of each zone's sum insured.
 
     `tail` and `capital_tail` are the paper's epsilons: the shares of worst periods that count.
+    `slack` is the share by which the worst zone's CVaR may rise for the other zones' sake.
     """
 
     budget: float
@@ -27,12 +28,14 @@ class DesignRules:
     capital_tail: float = 0.02
     capital_cost: float = 0.05
     min_premium: float = 0.0
+    slack: float = 0.0
 
     def __post_init__(self) -> None:
         checks.number("tail", self.tail, at_least=1e-6, at_most=1)
         checks.number("capital_tail", self.capital_tail, at_least=1e-6, at_most=1)
         checks.number("capital_cost", self.capital_cost, at_least=0, at_most=1)
         checks.number("min_premium", self.min_premium, at_least=0, at_most=1)
+        checks.number("slack", self.slack, at_least=0, at_most=1)
         checks.number("budget, a share of the sum insured,", self.budget, at_most=1)
         if self.budget <= 0 or self.budget < self.min_premium:
             floor = f"at least min_premium, {self.min_premium:g}" if self.min_premium else "above 0"
@@ -78,15 +81,19 @@ def optimal_lines(
     centres, spreads = predictions.mean(axis=0), predictions.std(axis=0)
     varies = spreads > 1e-12 * np.abs(centres)
     spreads = np.where(varies, spreads, 1.0)
-    program = _Program(losses / unit, (predictions - centres) / spreads, pool, unit, varies)
+    scaled = (predictions - centres) / spreads
+    program = _Program(losses / unit, scaled, pool, unit, varies)
     if lowest_attachments is not None:
         starts = sparse.diags_array((lowest_attachments - centres) / spreads)
         program.require(0, slope=starts, intercept=sparse.eye_array(len(centres)))
-    program.upper["worst"] = program.solve(worst=1.0)["worst"] + 1e-9
+    worst = program.solve(worst=1.0)["worst"]
+    program.upper["worst"] = worst + pool.rules.slack * np.abs(worst) + 1e-9
     periods = len(losses)
     best = program.solve(start=1.0, excess=1 / (pool.rules.tail * periods), charged=1e-4 / periods)
-    slopes = np.where(best["slope"] > 1e-7, best["slope"], 0) * unit / spreads
-    return Lines(slopes, best["intercept"] * unit - slopes * centres)
+    # What is within the solver's tolerance of nothing is nothing.
+    paying = (best["slope"] * scaled + best["intercept"]).max(axis=0) > 1e-6
+    slopes = np.where(paying & (best["slope"] > 1e-7), best["slope"], 0) * unit / spreads
+    return Lines(slopes, np.where(paying, best["intercept"], 0) * unit - slopes * centres)
 
 
 class _Program:

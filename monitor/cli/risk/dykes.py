@@ -109,9 +109,9 @@ def dyke(
     TABLE has each building's value, height and basement. With --beta it needs only the values.
 
     \b
-      monitor risk dyke config/risk/buildings.csv --levels config/risk/simulated-levels.csv \\
-        --ground 5 --costs config/risk/made-up-dyke-costs.csv --plot dyke.png
-      monitor risk dyke config/risk/buildings.csv --gev 4.8 0.33 -0.1 --ground 5 --beta 2 5
+      monitor risk dyke config/risk/made-up-buildings.csv --ground 5 --plot dyke.png \\
+        --levels config/risk/simulated-levels.csv --costs config/risk/made-up-dyke-costs.csv
+      monitor risk dyke config/risk/made-up-buildings.csv --gev 4.8 0.33 -0.1 --ground 5 --beta 2 5
     """
     river = _River.taken_from(settings)
     if year is not None and not river.trend:
@@ -173,10 +173,10 @@ def ruin(
 
     \b
       monitor risk ruin --loss 10 --flood-probability 0.1 --premium 1.2 --capital 0,5,50
-      monitor risk ruin config/risk/simulated-losses.csv --column coast --capital 500,1500 \\
+      monitor risk ruin config/risk/simulated-losses.csv --column delta --capital 0,250,500 \\
         --interest 0.03 --probability-growth 0.01 --years 30 --plot ruin.png
-      monitor risk ruin --buildings config/risk/buildings.csv --ground 5 --dyke-height 0.5 \\
-        --levels config/risk/simulated-levels.csv --trend --capital 10
+      monitor risk ruin --buildings config/risk/made-up-buildings.csv --ground 5 --capital 10 \\
+        --levels config/risk/simulated-levels.csv --trend --dyke-height 0.5
     """
     if premium is not None and loading is not None:
         raise InputError("Give --premium or --loading, and not both.")

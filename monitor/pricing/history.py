@@ -1,0 +1,110 @@
+"""A programme's past policy years, settled by the code that the daemon runs."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from datetime import date
+
+import numpy as np
+from numpy.typing import NDArray
+
+from monitor.days import shift
+from monitor.pricing.checks import Floats
+from monitor.settlement import Cover, SettledEvent, Terms, backtest
+
+_THRESHOLD_DECIMALS = 4
+
+
+@dataclass(frozen=True)
+class PolicyYear:
+    start: date
+    end: date
+    undetermined_days: int
+    highest_probability: float
+
+
+@dataclass(frozen=True)
+class LeftOut:
+    start: date
+    end: date
+    reason: str
+
+
+@dataclass(frozen=True, eq=False)
+class History:
+    """`years` are the complete policy years of the daily probabilities."""
+
+    first_day: date
+    probability: Floats
+    years: tuple[PolicyYear, ...]
+    left_out: tuple[LeftOut, ...]
+
+    def events(self, terms: Terms) -> list[list[SettledEvent]]:
+        """Each complete year's events. All days are settled, since a flood can cross new year."""
+        by_year: dict[date, list[SettledEvent]] = {year.start: [] for year in self.years}
+        for event in backtest(terms, self.first_day, self.probability):
+            by_year.get(event.policy_year, []).append(event)
+        return list(by_year.values())
+
+    def paid(self, terms: Terms) -> Floats:
+        """Each complete year's payouts, in major units."""
+        totals = [sum(event.paid for event in year) for year in self.events(terms)]
+        return np.array([float(terms.cover.major(total)) for total in totals])
+
+    def covers(self, first: date, last: date) -> bool:
+        """Whether every day of a span, at most a year long, is in a complete year."""
+        return all(any(y.start <= day <= y.end for y in self.years) for day in (first, last))
+
+    def lowest_threshold(self, terms: Terms, acceptable: Callable[[Floats], bool]) -> float | None:
+        """Lower the threshold from the top for as long as the yearly payouts stay acceptable.
+
+        Going down matters: a very low threshold joins floods into few events, and looks cheap.
+        """
+        scale = 10**_THRESHOLD_DECIMALS
+        known = self.probability[~np.isnan(self.probability)]
+        # Only a day's own probability can change what triggers. No cover triggers on half its days.
+        steps = np.ceil(known[known >= np.median(known)] * scale).clip(1, scale - 1)
+        candidates = (np.unique(steps)[::-1] / scale).tolist()
+
+        def passes(rank: int) -> bool:
+            return acceptable(self.paid(at_threshold(terms, candidates[rank])))
+
+        # Strides grow with the rank, and the stride that fails is then walked one step at a time.
+        passed, rank = -1, 0
+        while rank < len(candidates) and passes(rank):
+            passed, rank = rank, rank + 1 + rank // 10
+        while passed + 1 < min(rank, len(candidates)) and passes(passed + 1):
+            passed += 1
+        return candidates[passed] if passed >= 0 else None
+
+
+def at_threshold(terms: Terms, threshold: float) -> Terms:
+    return replace(terms, schedule=replace(terms.schedule, threshold=threshold))
+
+
+def policy_years(
+    cover: Cover,
+    first_day: date,
+    probability: Floats,
+    complete: NDArray[np.bool_],
+    max_undetermined_days: int,
+) -> History:
+    """Split the days at the cover's anniversaries, whatever its own dates.
+
+    Where `complete` is false the probability is a lower bound, which settles a day only if it
+    triggers. Such days all count as undetermined here, so that every threshold has the same years.
+    """
+    last_day = shift(first_day, len(probability) - 1)
+    unknown = ~complete | np.isnan(probability)
+    years, left_out = [], []
+    for number in range(cover.policy_year(first_day).year, cover.policy_year(last_day).year + 1):
+        start, end = cover.anniversary(number), shift(cover.anniversary(number + 1), -1)
+        rows = slice((start - first_day).days, (end - first_day).days + 1)
+        if start < first_day:
+            left_out.append(LeftOut(start, end, f"the stored rain starts on {first_day}"))
+        elif end > last_day:
+            left_out.append(LeftOut(start, end, f"the stored rain ends on {last_day}"))
+        elif (gaps := int(unknown[rows].sum())) > max_undetermined_days:
+            left_out.append(LeftOut(start, end, f"{gaps} days lack the data to be decided"))
+        else:
+            years.append(PolicyYear(start, end, gaps, float(np.nanmax(probability[rows]))))
+    return History(first_day, probability, tuple(years), tuple(left_out))
