@@ -11,7 +11,14 @@ from monitor.days import each_day, shift
 from monitor.errors import InputError
 from monitor.grid import Points
 from monitor.sources.base import Known, NothingNew
-from tests.support.rain_files import FIRST, fetch_day, files_source, points_in, write_netcdf
+from tests.support.rain_files import (
+    FIRST,
+    fetch_day,
+    files_source,
+    points_in,
+    problem,
+    write_netcdf,
+)
 
 NAN = float("nan")
 
@@ -201,3 +208,16 @@ def test_batches_hold_every_day_once_and_shrink_as_cells_grow(tmp_path):
 def test_a_bad_setting_is_named(tmp_path, settings):
     with pytest.raises(InputError, match=next(iter(settings))):
         files_source(tmp_path, **settings)
+
+
+@pytest.mark.parametrize("written_bytes", [100, 500, 1500])
+def test_a_download_that_fills_a_file_in_place_is_read_afresh(tmp_path, written_bytes):
+    versions = [write_netcdf(tmp_path / f"{n}.part", [n] * n * 40).read_bytes() for n in (1, 2)]
+    path = tmp_path / "a.nc"
+    path.write_bytes(versions[0][:written_bytes].ljust(len(versions[0]), b"\0"))
+    assert "partly written" in problem(files_source(tmp_path))
+    for number, version in enumerate(versions, 1):
+        path.write_bytes(version)
+        source = files_source(tmp_path)
+        assert source.span() == (FIRST, shift(FIRST, 40 * number - 1))
+        assert fetch_day(source).rain_mm[0] == number
