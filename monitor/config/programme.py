@@ -1,0 +1,93 @@
+"""`[programmes.NAME]` and the tables under it."""
+
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Field, field_validator, model_validator
+
+from monitor.config.catalogue import CatalogueSettings
+from monitor.config.cover import AmountSettings, CoverSettings, Probability
+from monitor.config.pricing import PricingSettings
+from monitor.config.region import RegionSettings
+from monitor.config.section import FilePath, Section
+from monitor.config.table import TableSettings
+
+Cost = Annotated[float, Field(ge=0)]
+
+
+class Expenses(Section):
+    """In major units of the cover's currency, apart from `margin`, which is a factor."""
+
+    uncovered_loss: Cost
+    margin: Annotated[float, Field(gt=0)]
+    handling: Cost
+    false_alarm: Cost
+    miss: Cost
+
+
+class PartySettings(Section):
+    """A further party's expense in each of the four cases. A gain is a negative expense."""
+
+    hit: float = 0.0
+    false_alarm: float = 0.0
+    miss: float = 0.0
+    correct_rejection: float = 0.0
+
+
+class SeriesSettings(TableSettings):
+    """A user's series, such as an ENSO index, that enters the model with a lag."""
+
+    path: FilePath
+    column: str | None = None
+    lag_days: Annotated[int, Field(ge=0, le=3660)] | None = None
+    lag_months: Annotated[int, Field(ge=0, le=120)] | None = None
+
+    @model_validator(mode="after")
+    def _one_lag(self) -> Self:
+        if (self.lag_days is None) == (self.lag_months is None):
+            raise ValueError("give lag_days or lag_months, and not both.")
+        return self
+
+
+class FallbackSettings(AmountSettings):
+    """A second source. What it leaves out is taken from the programme, apart from the model."""
+
+    source: str
+    cells: Literal["centre", "area"] | None = None
+    threshold: Probability | None = None
+    model: dict[str, Any] | None = None
+
+
+class Programme(RegionSettings):
+    source: str
+    threshold: Probability | None = None
+    watch_above: Probability | None = None
+    alerts: tuple[str, ...] = ()
+    verify_every_days: Annotated[float, Field(gt=0, le=3660)] | None = None
+    pool: str | None = None
+    catalogue: CatalogueSettings | None = None
+    fit: dict[str, Any] = Field(default_factory=dict)
+    series: dict[str, SeriesSettings] = Field(default_factory=dict)
+    model: dict[str, Any] | None = None
+    cover: CoverSettings | None = None
+    fallback: FallbackSettings | None = None
+    expenses: Expenses | None = None
+    parties: dict[str, PartySettings] = Field(default_factory=dict)
+    pricing: PricingSettings = Field(default_factory=PricingSettings)
+
+    @field_validator("alerts", mode="before")
+    @classmethod
+    def _one_or_a_list(cls, value: object) -> object:
+        return [value] if isinstance(value, str) else value
+
+    @model_validator(mode="after")
+    def _fallback_comes_in_time(self) -> Self:
+        if self.fallback and self.fallback.source == self.source:
+            raise ValueError("fallback.source is the programme's own source. Name a second one.")
+        cover = self.cover
+        if self.fallback and cover and cover.fallback_after_days >= cover.hold_days:
+            raise ValueError(
+                f"cover.fallback_after_days ({cover.fallback_after_days}) must be less than "
+                f"cover.hold_days ({cover.hold_days}), so that the fallback decides before a "
+                "held payout is released. Lower the first or raise the second."
+            )
+        return self

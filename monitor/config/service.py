@@ -1,0 +1,41 @@
+"""The top of the file, `[heartbeat]` and `[web]`."""
+
+from typing import Annotated, Any, Self
+
+from pydantic import Field, model_validator
+
+from monitor.config.alerts import AlertTarget
+from monitor.config.section import FilePath, Section
+
+
+class HeartbeatSettings(Section):
+    url: str | None = Field(None, repr=False)
+    url_env: str | None = None
+    url_file: FilePath | None = None
+
+    @model_validator(mode="after")
+    def _one_address(self) -> Self:
+        if sum(place is not None for place in (self.url, self.url_env, self.url_file)) != 1:
+            raise ValueError("give exactly one of url, url_env and url_file.")
+        return self
+
+
+class WebSettings(Section):
+    host: str = "127.0.0.1"
+    port: Annotated[int, Field(ge=0, le=65535)] = 8000
+    token_env: str | None = None
+    token_file: FilePath | None = None
+
+
+class ServiceSettings(Section):
+    """Sources and programmes are checked one by one, so that errors name their own heading."""
+
+    database: str = Field("sqlite:///monitor.db", repr=False)
+    cycle_seconds: Annotated[float, Field(ge=0.1, le=86_400)] = 60
+    verify_every_days: Annotated[float, Field(gt=0, le=3660)] = 30
+    simulated: bool = False
+    heartbeat: HeartbeatSettings | None = None
+    web: WebSettings | None = None
+    sources: dict[str, dict[str, Any]] = Field(default_factory=dict)
+    alerts: dict[str, AlertTarget] = Field(default_factory=dict)
+    programmes: dict[str, dict[str, Any]] = Field(default_factory=dict)
