@@ -99,7 +99,7 @@ class Book:
             event.days[outcome.day] = outcome
 
     def _place(self, outcome: DayOutcome) -> Event:
-        """Put a trigger day in the event that it belongs to, opening or joining events as needed."""
+        """Put a trigger day in its event, opening or joining events as needed."""
         day = outcome.day
         position = bisect_left(self._event_days, day)
         nearest = self._event_days[max(position - 1, 0) : position + 1]

@@ -16,7 +16,7 @@ class Tier:
 
 @dataclass(frozen=True)
 class Schedule:
-    """The threshold, and the share of the payout that a trigger day earns: flat, tiers or linear."""
+    """The threshold, and what a trigger day earns: flat, by tiers or linear."""
 
     threshold: float
     tiers: tuple[Tier, ...] = ()

@@ -1,0 +1,86 @@
+"""Which versions of a day's rain a decision reads."""
+
+import hashlib
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date, datetime
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from monitor.plain import canonical
+
+Values = NDArray[np.float32]
+
+
+def pack(values: ArrayLike) -> bytes:
+    """Little-endian float32, with one spelling of missing and of zero."""
+    array = np.asarray(values, dtype="<f4")
+    return np.where(np.isfinite(array), array + 0, np.nan).astype("<f4").tobytes()
+
+
+@dataclass(frozen=True, eq=False)
+class Version:
+    """One version of one day of a series: rain in a set of cells, or a covariate's value."""
+
+    series: str
+    day: date
+    version: int
+    preliminary: bool
+    packed: bytes
+    address: str
+    checksum: str
+    arrived_at: datetime
+
+    @property
+    def values(self) -> Values:
+        return np.frombuffer(self.packed, dtype="<f4")
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """Covers the values and where they came from. Decisions hold it: never change it."""
+        origin = [self.series, self.day, self.version, self.preliminary]
+        origin += [self.address, self.checksum, self.arrived_at]
+        return hashlib.sha256(canonical(origin).encode() + self.packed).hexdigest()
+
+
+def is_new_version(latest: Version | None, packed: bytes, preliminary: bool) -> bool:
+    """Identical values make no new version, unless they turn a preliminary day final."""
+    if latest is None:
+        return True
+    if preliminary != latest.preliminary:
+        return not preliminary
+    return packed != latest.packed
+
+
+def choose(
+    versions: Sequence[Version], corrections_until: datetime | None = None, *, final: bool = False
+) -> tuple[Version, ...]:
+    """Of a day's versions, oldest first, those that count, in order of precedence.
+
+    The newest that arrived by `corrections_until` leads. Older ones fill its gaps, because a value
+    that turns null is no correction. Later ones only fill what is still missing. With `final`,
+    preliminary versions count only until there is a final one.
+    """
+    if len(versions) < 2:
+        return tuple(versions)
+    if final:
+        versions = [version for version in versions if not version.preliminary] or versions
+    late = [v for v in versions if corrections_until and v.arrived_at > corrections_until]
+    chosen: list[Version] = []
+    missing = np.ones(len(versions[0].values), dtype=np.bool_)
+    for version in [*(v for v in reversed(versions) if v not in late), *late]:
+        gaps = np.isnan(version.values)
+        if (missing & ~gaps).any():
+            chosen.append(version)
+            missing &= gaps
+    return tuple(chosen)
+
+
+def combine(chosen: Sequence[Version]) -> Values:
+    """Each cell's value from the first of the versions that has one."""
+    values = chosen[0].values
+    for version in chosen[1:]:
+        values = np.where(np.isnan(values), version.values, values)
+    return values

@@ -1,0 +1,36 @@
+"""Agreements and endings, without the terms unless they are asked for."""
+
+from collections.abc import Collection, Iterable
+
+from sqlalchemy import select
+
+from monitor.store import schema
+from monitor.store.database import Transaction
+from monitor.store.ledger import Row
+from monitor.store.statements import pieces
+
+_agreements = schema.agreements.c
+
+
+def steps(transaction: Transaction, programmes: Collection[str] | None) -> list[Row]:
+    """In ledger order: each agreement's seq, programme and hash, and each ending's row."""
+    found: list[Row] = []
+    for query in (
+        select(_agreements.seq, _agreements.programme, _agreements.agreement),
+        select(schema.endings),
+    ):
+        if programmes is not None and len(programmes) <= 100:
+            query = query.where(query.selected_columns.programme.in_(programmes))
+        found += [row._asdict() for row in transaction.execute(query)]
+    wanted = None if programmes is None else set(programmes)
+    chosen = [row for row in found if wanted is None or row["programme"] in wanted]
+    return sorted(chosen, key=lambda row: row["seq"])
+
+
+def terms(transaction: Transaction, agreements: Iterable[str]) -> dict[str, str]:
+    query = select(_agreements.agreement, _agreements.terms)
+    return {
+        row.agreement: row.terms
+        for some in pieces(agreements)
+        for row in transaction.execute(query.where(_agreements.agreement.in_(some)))
+    }

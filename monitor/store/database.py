@@ -1,0 +1,198 @@
+"""Connections, transactions and locks on SQLite and PostgreSQL."""
+
+import sqlite3
+import threading
+import zlib
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+from typing import Any
+
+from sqlalchemy import URL, Connection, Engine, create_engine, event, func, make_url, select
+from sqlalchemy.exc import ArgumentError, SQLAlchemyError
+
+from monitor.errors import InputError, MonitorError
+from monitor.extras import require
+from monitor.store import upgrades
+
+Transaction = Connection
+
+_LOCK_SPACE = 0x6D6F6E69  # keeps our advisory locks apart from other programs'
+_WAIT_SECONDS = 120
+
+
+class StoreError(MonitorError):
+    """The database is out of reach, full or locked. The transaction left nothing behind."""
+
+
+class Store:
+    """Writers take turns, so each sees all earlier rows, and row numbers follow commit order."""
+
+    def __init__(self, address: str, folder: Path) -> None:
+        self._url = _parse(address, folder)
+        self.file = Path(self._url.database or "") if self._url.drivername == "sqlite" else None
+        self._engine = _sqlite(self._url) if self.file else _postgres(self._url)
+        self._checked = False
+        self._checking = threading.Lock()
+
+    def __str__(self) -> str:
+        return str(self.file or f"{self._url.host or 'localhost'}/{self._url.database}")
+
+    @property
+    def exists(self) -> bool:
+        """False if using the store would create its file."""
+        return self.file is None or self.file.exists()
+
+    def close(self) -> None:
+        self._engine.dispose()
+
+    @contextmanager
+    def read(self) -> Iterator[Transaction]:
+        """One unchanging view of the database, which holds up no writer."""
+        self._ensure_schema()
+        with self._begin(write=False) as transaction:
+            yield transaction
+
+    @contextmanager
+    def write(self, *, keep: bool = True) -> Iterator[Transaction]:
+        """With `keep` false the work is a rehearsal, and is rolled back."""
+        self._ensure_schema()
+        with self._begin(write=True) as transaction:
+            # Another machine may have upgraded the database while this process ran.
+            upgrades.refuse_newer(upgrades.revision(transaction, exists=True), str(self))
+            yield transaction
+            if keep:
+                transaction.commit()
+
+    @contextmanager
+    def exclusively(self, job: str) -> Iterator[bool]:
+        """Whether we alone hold the lock on `job`. It never waits, and it dies with the process."""
+        number = zlib.crc32(job.encode()) // 2 + 1
+        if self.file:
+            from filelock import FileLock, Timeout
+
+            folder = self.file.with_name(f"{self.file.name}-locks")
+            folder.mkdir(exist_ok=True)
+            try:
+                lock = FileLock(folder / f"{number:x}").acquire(blocking=False)
+            except Timeout:
+                yield False
+                return
+            with lock:
+                yield True
+            return
+        with self._errors(), self._engine.connect() as connection:
+            connection.execution_options(isolation_level="AUTOCOMMIT")
+            try:
+                yield bool(
+                    connection.scalar(select(func.pg_try_advisory_lock(_LOCK_SPACE, number)))
+                )
+            finally:
+                connection.invalidate()  # Closing the session frees the lock, whatever happened.
+
+    def back_up(self, target: Path) -> None:
+        """Write a consistent copy of a SQLite store, which appears whole or not at all."""
+        if self.file is None:
+            raise InputError("backup copies SQLite stores. For PostgreSQL, use pg_dump.")
+        if not self.exists:
+            raise InputError(f"There is no store at {self.file} yet, so nothing to back up.")
+        if target.exists() or not target.parent.is_dir():
+            raise InputError(f"Cannot write {target}. Name a new file in a folder that exists.")
+        partial = target.with_name(f".{target.name}.partial")
+        try:
+            with (
+                self._errors(),
+                closing(sqlite3.connect(self.file, timeout=_WAIT_SECONDS)) as live,
+                closing(sqlite3.connect(partial)) as copy,
+            ):
+                live.backup(copy)
+                copy.execute("PRAGMA journal_mode = DELETE")
+            partial.replace(target)
+        finally:
+            partial.unlink(missing_ok=True)
+
+    def _ensure_schema(self) -> None:
+        with self._checking:
+            if self._checked:
+                return
+            with self._begin(write=False) as transaction:
+                found = upgrades.revision(transaction)
+            upgrades.refuse_newer(found, str(self))
+            if not upgrades.is_current(found):
+                with self._begin(write=True) as transaction:
+                    upgrades.upgrade(transaction)
+                    transaction.commit()
+            self._checked = True
+
+    @contextmanager
+    def _begin(self, *, write: bool) -> Iterator[Transaction]:
+        with self._errors(), self._engine.connect() as connection:
+            if self.file:
+                connection.exec_driver_sql("BEGIN IMMEDIATE" if write else "BEGIN")
+            elif write:
+                connection.exec_driver_sql(f"SET LOCAL lock_timeout = '{_WAIT_SECONDS}s'")
+                connection.execute(select(func.pg_advisory_xact_lock(_LOCK_SPACE, 0)))
+            else:
+                connection.execution_options(isolation_level="REPEATABLE READ")
+            yield connection
+
+    @contextmanager
+    def _errors(self) -> Iterator[None]:
+        try:
+            yield
+        except (SQLAlchemyError, sqlite3.Error) as error:
+            cause = str(getattr(error, "orig", None) or error).partition("\n")[0]
+            raise StoreError(
+                f"The database {self} failed: {cause}.\nNothing was half written. Check that it "
+                "can be reached and written to and that its disk has room, then try again."
+            ) from None
+
+
+def _parse(address: str, folder: Path) -> URL:
+    example = 'Write "sqlite:///monitor.db" or "postgresql://user@host/name".'
+    try:
+        url = make_url(address)
+    except (ArgumentError, ValueError):
+        raise InputError(f"database (or MONITOR_DATABASE) is not an address. {example}") from None
+    backend = url.drivername.partition("+")[0]
+    if backend in ("postgres", "postgresql"):
+        return url.set(drivername="postgresql+psycopg")
+    if backend != "sqlite" or url.database in (None, "", ":memory:"):
+        raise InputError(f"database must be a SQLite file or a PostgreSQL server. {example}")
+    file = folder / Path(url.database).expanduser()
+    if not file.parent.is_dir():
+        raise InputError(f"database: the folder {file.parent} does not exist. Create it.")
+    return URL.create("sqlite", database=str(file))
+
+
+def _sqlite(url: URL) -> Engine:
+    # With no isolation level the driver leaves BEGIN to us.
+    arguments = {"timeout": _WAIT_SECONDS, "isolation_level": None}
+    engine = create_engine(url, connect_args=arguments, max_overflow=-1)
+
+    @event.listens_for(engine, "connect")
+    def prepare(connection: sqlite3.Connection, _: Any) -> None:
+        _use_write_ahead_log(connection)
+        connection.execute("PRAGMA synchronous = FULL")
+        connection.execute("PRAGMA foreign_keys = ON")
+
+    return engine
+
+
+def _use_write_ahead_log(connection: sqlite3.Connection) -> None:
+    """So that a user's long query never blocks a decision."""
+    try:
+        connection.execute("PRAGMA journal_mode = WAL")
+    except sqlite3.OperationalError as error:
+        # This statement does not wait its turn. The mode is kept in the file, so whoever is
+        # setting it now sets it for us; and a read-only copy does not need it.
+        if error.sqlite_errorcode & 0xFF not in (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_READONLY):
+            raise
+
+
+def _postgres(url: URL) -> Engine:
+    require("psycopg", extra="postgres", purpose="A PostgreSQL store")
+    # Without these, a server that vanishes from the network would hang a cycle for hours.
+    patience = {"connect_timeout": 10, "keepalives_idle": 30, "tcp_user_timeout": 60_000}
+    arguments = {name: value for name, value in patience.items() if name not in url.query}
+    return create_engine(url, connect_args=arguments, pool_pre_ping=True, max_overflow=-1)

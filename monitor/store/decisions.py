@@ -1,0 +1,115 @@
+"""Decisions as the daemon reads them back, and its bookmarks."""
+
+import json
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import date, datetime
+
+from sqlalchemy import func, select
+
+from monitor.plain import canonical
+from monitor.store import schema
+from monitor.store.database import Transaction
+from monitor.store.ledger import Row
+from monitor.store.statements import pieces, upsert
+
+_decisions = schema.decisions.c
+_later = schema.decisions.alias().c
+_IS_CURRENT = ~(
+    select(_later.seq)
+    .where(
+        _later.programme == _decisions.programme,
+        _later.day == _decisions.day,
+        _later.revision > _decisions.revision,
+    )
+    .exists()
+)
+
+
+@dataclass(frozen=True)
+class Progress:
+    """How far a programme is decided under each agreement, on all rain up to an id."""
+
+    programme: str
+    decided_through: dict[str, date]
+    rain_id: int
+    holding: bool  # a payout is on hold
+
+
+def progress(transaction: Transaction) -> dict[str, Progress]:
+    found = {}
+    for programme, saved, rain_id, holding in transaction.execute(select(schema.progress)):
+        days = {agreement: date.fromisoformat(day) for agreement, day in json.loads(saved).items()}
+        found[programme] = Progress(programme, days, rain_id, holding)
+    return found
+
+
+def set_progress(transaction: Transaction, marks: Iterable[Progress]) -> None:
+    rows = [vars(mark) | {"decided_through": canonical(mark.decided_through)} for mark in marks]
+    upsert(transaction, schema.progress, rows)
+
+
+def revisions(
+    transaction: Transaction, programmes: Iterable[str], first: date, last: date
+) -> dict[str, dict[date, list[Row]]]:
+    """Programme -> day -> every row, oldest first."""
+    found: dict[str, dict[date, list[Row]]] = defaultdict(dict)
+    for names in pieces(programmes):
+        query = select(schema.decisions).where(
+            _decisions.programme.in_(names), _decisions.day.between(first, last)
+        )
+        for row in transaction.execute(
+            query.order_by(_decisions.programme, _decisions.day, _decisions.revision)
+        ):
+            found[row.programme].setdefault(row.day, []).append(row._asdict())
+    return found
+
+
+def unsettled_or_in_events(transaction: Transaction, programme: str) -> list[Row]:
+    """The current row of each day that is undetermined or ever triggered."""
+    ever = schema.decisions.alias().c
+    days = select(ever.day).where(
+        ever.programme == programme, ever.outcome.in_(["trigger", "undetermined"])
+    )
+    query = select(schema.decisions).where(
+        _decisions.programme == programme,
+        _decisions.day.in_(days),
+        _IS_CURRENT,
+        (_decisions.outcome == "undetermined") | _decisions.event_id.is_not(None),
+    )
+    return [row._asdict() for row in transaction.execute(query)]
+
+
+def undetermined(transaction: Transaction, programmes: Iterable[str]) -> dict[str, list[Row]]:
+    """Each programme's days that are undetermined now, oldest first: day and reason."""
+    found: dict[str, list[Row]] = defaultdict(list)
+    for names in pieces(programmes):
+        query = select(_decisions.programme, _decisions.day, _decisions.reason).where(
+            _decisions.programme.in_(names), _decisions.outcome == "undetermined", _IS_CURRENT
+        )
+        for row in transaction.execute(
+            query.order_by(_decisions.programme, _decisions.outcome, _decisions.day)
+        ):
+            found[row.programme].append(row._asdict())
+    return found
+
+
+def undetermined_since(transaction: Transaction, programme: str, moment: datetime) -> list[date]:
+    """The days still undetermined that were so by `moment`."""
+    ever = schema.decisions.alias().c
+    old = select(ever.day).where(
+        ever.programme == programme, ever.outcome == "undetermined", ever.decided_at <= moment
+    )
+    query = select(_decisions.day).where(
+        _decisions.programme == programme,
+        _decisions.outcome == "undetermined",
+        _IS_CURRENT,
+        _decisions.day.in_(old),
+    )
+    return list(transaction.scalars(query))
+
+
+def last_day(transaction: Transaction, programme: str) -> date | None:
+    query = select(func.max(_decisions.day)).where(_decisions.programme == programme)
+    return transaction.scalar(query)

@@ -1,0 +1,124 @@
+"""The hash chain over agreements, endings, decisions, event notes and payouts."""
+
+import hashlib
+from collections import defaultdict
+from dataclasses import dataclass
+from typing import Any
+
+from sqlalchemy import Table, func, select
+
+from monitor.plain import canonical
+from monitor.store import schema
+from monitor.store.database import Transaction
+
+Row = dict[str, Any]
+
+TABLES: dict[str, Table] = {
+    "agreement": schema.agreements,
+    "ending": schema.endings,
+    "decision": schema.decisions,
+    "note": schema.event_notes,
+    "payout": schema.payouts,
+}
+GENESIS = "0" * 64
+
+
+@dataclass(frozen=True)
+class Link:
+    seq: int
+    kind: str
+    hash: str
+
+
+def link_hash(previous: str, kind: str, row: Row) -> str:
+    """Nulls are left out, so that a later release can add a column without breaking the chain."""
+    content = canonical({name: value for name, value in row.items() if value is not None})
+    return hashlib.sha256(f"{previous}\n{kind}\n{content}".encode()).hexdigest()
+
+
+def head(transaction: Transaction) -> Link:
+    newest = select(schema.ledger).order_by(schema.ledger.c.seq.desc()).limit(1)
+    row = transaction.execute(newest).first()
+    return Link(*row) if row else Link(0, "", GENESIS)
+
+
+class Appender:
+    """Chains rows in memory, and inserts them together."""
+
+    def __init__(self, transaction: Transaction) -> None:
+        self._transaction = transaction
+        self._links: list[Row] = []
+        self._rows: dict[str, list[Row]] = defaultdict(list)
+        self.head = head(transaction)
+
+    def append(self, programme: str, batch: list[tuple[str, Row]]) -> None:
+        """Add one batch of (kind, row). Each row holds every column of its table, typed as read."""
+        first = self.head.seq + 1
+        for seq, (kind, values) in enumerate(batch, start=first):
+            row = {**values, "seq": seq, "batch": first, "programme": programme}
+            self.head = Link(seq, kind, link_hash(self.head.hash, kind, row))
+            self._links.append(vars(self.head))
+            self._rows[kind].append(row)
+
+    def flush(self) -> None:
+        if self._links:
+            self._transaction.execute(schema.ledger.insert(), self._links)
+        for kind, rows in self._rows.items():
+            self._transaction.execute(TABLES[kind].insert(), rows)
+        self._links, self._rows = [], defaultdict(list)
+
+
+def append(transaction: Transaction, programme: str, kind: str, row: Row) -> None:
+    appender = Appender(transaction)
+    appender.append(programme, [(kind, row)])
+    appender.flush()
+
+
+def links(transaction: Transaction, first: int, last: int) -> dict[int, Link]:
+    query = select(schema.ledger).where(schema.ledger.c.seq.between(first, last))
+    return {row.seq: Link(*row) for row in transaction.execute(query)}
+
+
+def hashes(transaction: Transaction, seqs: list[int]) -> dict[int, str]:
+    seq, found = schema.ledger.c.seq, {0: GENESIS}
+    for start in range(0, len(seqs), 5000):
+        query = select(seq, schema.ledger.c.hash).where(seq.in_(seqs[start : start + 5000]))
+        found |= {row.seq: row.hash for row in transaction.execute(query)}
+    return found
+
+
+def position(transaction: Transaction, link: str) -> int | None:
+    return transaction.scalar(select(schema.ledger.c.seq).where(schema.ledger.c.hash == link))
+
+
+def next_seq(transaction: Transaction, after: int | None) -> int | None:
+    """The lowest number in use in any of the tables that is above `after`."""
+    found = []
+    for table in (schema.ledger, *TABLES.values()):
+        query = select(func.min(table.c.seq))
+        found.append(
+            transaction.scalar(query if after is None else query.where(table.c.seq > after))
+        )
+    return min((seq for seq in found if seq is not None), default=None)
+
+
+def rows_between(transaction: Transaction, first: int, last: int) -> list[tuple[str, Row]]:
+    return _rows(transaction, list(TABLES), lambda table: table.c.seq.between(first, last))
+
+
+def rows_of(transaction: Transaction, programme: str, *kinds: str) -> list[tuple[str, Row]]:
+    """A programme's rows of these kinds, or of every kind, in ledger order."""
+    return _rows(transaction, list(kinds or TABLES), lambda table: table.c.programme == programme)
+
+
+def rows_after(transaction: Transaction, seq: int, *kinds: str) -> list[tuple[str, Row]]:
+    return _rows(transaction, list(kinds), lambda table: table.c.seq > seq)
+
+
+def _rows(transaction: Transaction, kinds: list[str], condition: Any) -> list[tuple[str, Row]]:
+    found = [
+        (kind, row._asdict())
+        for kind in kinds
+        for row in transaction.execute(select(TABLES[kind]).where(condition(TABLES[kind])))
+    ]
+    return sorted(found, key=lambda pair: pair[1]["seq"])

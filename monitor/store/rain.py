@@ -1,0 +1,144 @@
+"""Series and every version of their days."""
+
+import json
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import fields
+from datetime import date
+from typing import Any
+
+import numpy as np
+from sqlalchemy import func, select
+
+from monitor.plain import canonical
+from monitor.settlement.revisions import Version
+from monitor.store import schema
+from monitor.store.database import Transaction
+from monitor.store.statements import pieces, upsert
+
+# Series -> day -> versions, oldest first.
+Versions = dict[str, dict[date, list[Version]]]
+
+_rain = schema.rain.c
+_VERSION = [_rain[field.name] for field in fields(Version)]
+
+
+def add_series(transaction: Transaction, key: str, source: str, product: str, points: Any) -> None:
+    if not transaction.scalar(select(schema.series.c.series).where(schema.series.c.series == key)):
+        row = {"series": key, "source": source, "product": product, "points": canonical(points)}
+        transaction.execute(schema.series.insert(), row)
+
+
+def set_region(
+    transaction: Transaction, programme: str, source: str, digest: str, series: str, weights: Any
+) -> None:
+    row = {"programme": programme, "source": source, "digest": digest, "series": series}
+    upsert(transaction, schema.regions, [row | {"weights": canonical(weights)}])
+
+
+def region(transaction: Transaction, programme: str, source: str) -> dict[str, Any] | None:
+    """The cells last fixed for a programme on a source: digest, product, points and weights."""
+    regions, series = schema.regions.c, schema.series.c
+    row = transaction.execute(
+        select(regions.digest, series.series, series.product, series.points, regions.weights)
+        .join_from(schema.regions, schema.series)
+        .where(regions.programme == programme, regions.source == source)
+    ).first()
+    if row is None:
+        return None
+    return row._asdict() | {"points": json.loads(row.points), "weights": json.loads(row.weights)}
+
+
+def add(transaction: Transaction, versions: list[tuple[Version, str | None]]) -> None:
+    """Insert versions, each with the stamp that its source gave it."""
+    rows = []
+    for version, stamp in versions:
+        present = version.values[~np.isnan(version.values)]
+        row = {column.name: getattr(version, column.name) for column in _VERSION}
+        row["cell_mean"] = float(present.sum(dtype=np.float64)) / len(present)
+        row["missing_cells"] = len(version.values) - len(present)
+        rows.append(row | {"stamp": stamp, "fingerprint": version.fingerprint})
+    if rows:
+        transaction.execute(schema.rain.insert(), rows)
+
+
+def versions(transaction: Transaction, series: Iterable[str], first: date, last: date) -> Versions:
+    found: Versions = defaultdict(dict)
+    for keys in pieces(series):
+        query = select(*_VERSION).where(_rain.series.in_(keys), _rain.day.between(first, last))
+        for row in transaction.execute(query.order_by(_rain.series, _rain.day, _rain.version)):
+            version = Version(*row)
+            found[version.series].setdefault(version.day, []).append(version)
+    return found
+
+
+def versions_for(transaction: Transaction, needs: Iterable[tuple[str, date, date]]) -> Versions:
+    """The versions of several series, each between its own first and last day."""
+    by_span: dict[tuple[date, date], set[str]] = defaultdict(set)
+    for series, first, last in needs:
+        by_span[first, last].add(series)
+    found: Versions = defaultdict(dict)
+    for (first, last), keys in by_span.items():
+        for series, days in versions(transaction, keys, first, last).items():
+            found[series] |= days
+    return found
+
+
+def newest(
+    transaction: Transaction, series: Iterable[str], first: date, last: date
+) -> Iterator[Any]:
+    """Without the values, each day's newest version: series, day, preliminary, stamp, and so on."""
+    later = schema.rain.alias().c
+    replaced = select(later.id).where(
+        later.series == _rain.series, later.day == _rain.day, later.version > _rain.version
+    )
+    facts = [_rain.series, _rain.day, _rain.preliminary, _rain.missing_cells]
+    facts += [_rain.stamp, _rain.arrived_at]
+    for keys in pieces(series):
+        yield from transaction.execute(
+            select(*facts).where(
+                _rain.series.in_(keys), _rain.day.between(first, last), ~replaced.exists()
+            )
+        )
+
+
+def span(transaction: Transaction, series: str) -> tuple[date, date] | None:
+    first, last = (
+        transaction.scalar(select(edge(_rain.day)).where(_rain.series == series))
+        for edge in (func.min, func.max)
+    )
+    return (first, last) if first and last else None
+
+
+def latest_days(transaction: Transaction, series: Iterable[str], today: date) -> dict[str, date]:
+    """The latest day that has arrived. A day dated in the future has not."""
+    key = schema.series.c.series
+    latest = select(func.max(_rain.day)).where(_rain.series == key, _rain.day <= today)
+    return {
+        name: day
+        for keys in pieces(series)
+        for name, day in transaction.execute(
+            select(key, latest.scalar_subquery()).where(key.in_(keys))
+        )
+        if day is not None
+    }
+
+
+def last_id(transaction: Transaction) -> int:
+    return transaction.scalar(select(func.max(_rain.id))) or 0
+
+
+def arrivals(transaction: Transaction, after_id: int) -> Iterator[Any]:
+    """The id, series and day of each version stored since."""
+    query = select(_rain.id, _rain.series, _rain.day).where(_rain.id > after_id)
+    yield from transaction.execute(query.execution_options(yield_per=10_000))
+
+
+def altered(transaction: Transaction) -> Iterator[Version]:
+    """The versions that no longer match the fingerprint that they were stored with."""
+    query = select(*_VERSION, _rain.fingerprint).order_by(_rain.id)
+    with transaction.execute(query.execution_options(yield_per=2000)) as rows:
+        for *values, fingerprint in rows:
+            version = Version(*values)
+            if not isinstance(version.packed, bytes) or version.fingerprint != fingerprint:
+                yield version

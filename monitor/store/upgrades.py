@@ -1,0 +1,40 @@
+"""Bringing a database to this program's schema. Alembic is imported only when there is work."""
+
+from sqlalchemy import Connection, inspect
+
+from monitor import __version__
+from monitor.errors import MonitorError
+from monitor.shipped import shipped
+from monitor.store.schema import REVISION
+
+
+class NewerDatabase(MonitorError):
+    """A later release has upgraded the database."""
+
+
+def revision(connection: Connection, *, exists: bool = False) -> str | None:
+    if not (exists or inspect(connection).has_table("alembic_version")):
+        return None
+    return connection.exec_driver_sql("SELECT version_num FROM alembic_version").scalar()
+
+
+def is_current(found: str | None) -> bool:
+    return found == REVISION
+
+
+def refuse_newer(found: str | None, database: str) -> None:
+    """Revisions are numbered in order, so one that we do not count up to is from the future."""
+    if found is not None and not (found.isdigit() and int(found) <= int(REVISION)):
+        raise NewerDatabase(
+            f"The database {database} has schema {found}, which is newer than this program "
+            f"({__version__}, schema {REVISION}). Upgrade trigger-monitor. Nothing was changed."
+        )
+
+
+def upgrade(connection: Connection) -> None:
+    from alembic import command
+    from alembic.config import Config
+
+    config = Config(attributes={"connection": connection})
+    config.set_main_option("script_location", str(shipped("migrations")).replace("%", "%%"))
+    command.upgrade(config, "head")
