@@ -11,3 +11,10 @@ class InputError(MonitorError):
     """A setting, argument or file that the user must mend. The command line exits 2."""
 
     exit_code = 2
+
+
+def describe(error: Exception) -> str:
+    """One message for work that carries on past a failure, whether we foresaw it or not."""
+    if isinstance(error, MonitorError):
+        return str(error)
+    return f"Unexpected {type(error).__name__}: {error}. This may be a fault in trigger-monitor."

@@ -11,3 +11,32 @@ settings.load_profile("seeded")
 def shared():
     """The folder of real data."""
     return needs.shared_data()
+
+
+@pytest.fixture(scope="session")
+def postgres():
+    from tests.support.postgres import Postgres
+
+    with Postgres() as server:
+        yield server
+
+
+@pytest.fixture(params=["sqlite", "postgresql"])
+def database(request):
+    """The address of an empty database of each kind. None is the site's own SQLite file."""
+    return None if request.param == "sqlite" else request.getfixturevalue("postgres").new_database()
+
+
+@pytest.fixture
+def receiver():
+    from tests.support.receiver import Receiver
+
+    with Receiver() as running:
+        yield running
+
+
+@pytest.fixture(autouse=True)
+def _no_settings_from_outside(monkeypatch):
+    """A developer's own store must never be the one that the tests write to."""
+    for name in ("MONITOR_CONFIG", "MONITOR_DATABASE", "MONITOR_LOG_FORMAT", "NOTIFY_SOCKET"):
+        monkeypatch.delenv(name, raising=False)

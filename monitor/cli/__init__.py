@@ -1,5 +1,6 @@
 """The `monitor` command. Each command's module is imported only when that command runs."""
 
+import io
 import os
 import sys
 from importlib import import_module
@@ -69,6 +70,10 @@ class _Monitor(click.Group):
     def invoke(self, ctx: click.Context) -> Any:
         from monitor.cli.output import note
 
+        # A name with an accent must not crash a terminal that cannot show it.
+        for stream in (sys.stdout, sys.stderr):
+            if isinstance(stream, io.TextIOWrapper):
+                stream.reconfigure(errors="backslashreplace")
         try:
             return super().invoke(ctx)
         except MonitorError as error:

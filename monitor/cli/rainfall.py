@@ -1,0 +1,156 @@
+"""`backfill` and `rain`."""
+
+from datetime import date
+from typing import TYPE_CHECKING
+
+import click
+
+from monitor.cli.options import (
+    Sweep,
+    check_span,
+    chosen,
+    config_option,
+    confirm,
+    name_or_all,
+    open_workspace,
+    span_options,
+    yes_option,
+)
+from monitor.cli.output import Row, format_option, note, progress, show_rows
+from monitor.errors import InputError, MonitorError
+from monitor.service.phrases import count, spans, typed
+
+if TYPE_CHECKING:
+    from monitor.service.backfill import Backfill, Tally
+
+_ASK_ABOVE_BYTES = 10**9
+_COLUMNS = [
+    "source",
+    "programmes",
+    "cells",
+    "from",
+    "through",
+    "stored",
+    "unchanged",
+    "absent",
+    "failed",
+]
+
+
+@click.command()
+@name_or_all
+@span_options
+@click.option(
+    "--again", is_flag=True, help="Also ask for days stored as final, in case they changed."
+)
+@yes_option
+@format_option
+@config_option
+def backfill(
+    name: str | None,
+    every: bool,
+    first: date | None,
+    last: date | None,
+    again: bool,
+    yes: bool,
+    form: str,
+) -> None:
+    """Store past rain, by default all that the source has, for every programme.
+
+    It resumes where it stopped, and never decides or alerts.
+    """
+    from monitor.service.backfill import Planner, carry_out
+
+    check_span(first, last)
+    workspace = open_workspace()
+    sweep = Sweep(chosen(workspace, name, every or name is None))
+    planner, rows = Planner(workspace, first, last, again), []
+    plans = list(planner.plans(sweep.names))
+    if planner.failures and (len(sweep.names) == 1 or not plans):
+        raise next(iter(planner.failures.values()))
+    for programme, error in planner.failures.items():
+        sweep.fail(programme, str(error))
+    _announce(plans, yes)
+    troubles: list[MonitorError] = []
+    for plan in plans:
+        with progress(f"Days from {plan.feed.source.name}") as report:
+            tally = carry_out(workspace, plan, report)
+        rows.append(_row(plan, tally))
+        if tally.absent:
+            note(f"{plan.feed.source.name} has no rain for {spans(tally.absent)}.")
+        if trouble := _trouble(plan, tally):
+            troubles.append(trouble)
+            sweep.failures |= {side.programme: str(trouble) for side, _ in plan.cells}
+    show_rows(rows, form, _COLUMNS)
+    if len(sweep.names) == 1 and troubles:
+        raise type(troubles[0])("\n".join(map(str, troubles)))
+    if len(sweep.names) > 1:
+        for trouble in troubles:
+            note(str(trouble))
+        sweep.sum_up("backfilled")
+
+
+def _announce(plans: "list[Backfill]", yes: bool) -> None:
+    for plan in plans:
+        if size := plan.download_bytes:
+            amount = f"{size / 1e9:,.1f} GB" if size >= 1e9 else f"{max(size / 1e6, 0.1):,.1f} MB"
+            days = count(len(plan.days), "day")
+            note(f"{plan.feed.source.name}: {days} to fetch, about {amount} to download.")
+    if sum(plan.download_bytes for plan in plans) > _ASK_ABOVE_BYTES:
+        confirm("Go ahead? You can stop at any time, and resume later.", yes)
+
+
+def _row(plan: "Backfill", tally: "Tally") -> Row:
+    counts = {
+        "stored": len(tally.stored),
+        "absent": len(tally.absent),
+        "failed": len(tally.failures),
+    }
+    return {
+        "source": plan.feed.source.name,
+        "programmes": len(plan.cells),
+        "cells": len(plan.feed.points),
+        "from": plan.first,
+        "through": plan.last,
+        **counts,
+        "unchanged": (plan.last - plan.first).days + 1 - sum(counts.values()),
+    }
+
+
+def _trouble(plan: "Backfill", tally: "Tally") -> MonitorError | None:
+    lines = plan.unreadable[:5]
+    if tally.failures:
+        days = [failure.day for failure in tally.failures]
+        lines.append(
+            f"{count(len(days), 'day')} from {plan.feed.source.name} failed: {spans(days)}."
+        )
+        lines += list(dict.fromkeys(failure.reason for failure in tally.failures))[:3]
+    if not lines:
+        return None
+    if not tally.stored and all(failure.bad_input for failure in tally.failures):
+        return InputError("\n".join(lines))
+    return MonitorError(
+        "\n".join([*lines, "The other days are stored. Run this again to get the rest."])
+    )
+
+
+@click.command()
+@click.argument("name")
+@span_options
+@click.option("--fallback", is_flag=True, help="The fallback source's rain.")
+@format_option
+@config_option
+def rain(name: str, first: date | None, last: date | None, fallback: bool, form: str) -> None:
+    """List stored rain: each day's mean over the region, and the share of it with data."""
+    from monitor.service.history import rain_rows
+
+    check_span(first, last)
+    rows = rain_rows(open_workspace(), name, first, last, fallback=fallback)
+    columns = ["day", "mean_rain_mm", "coverage", "preliminary", "version"]
+    show_rows(
+        rows, form, columns if form == "table" else [*columns, "address", "checksum", "arrived_at"]
+    )
+    if not rows:
+        note(f"No rain is stored for these days. Run: monitor backfill {typed(name)}")
+    elif missing := (rows[-1]["day"] - rows[0]["day"]).days + 1 - len(rows):
+        note(f"{count(missing, 'day')} in between had no data at all, and so no row.")

@@ -1,0 +1,1 @@
+"""The use cases. Each joins the file, the sources, the mathematics and the store."""

@@ -1,0 +1,93 @@
+"""What the parties should know before they agree."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from monitor.grid import Points, wrap_longitude
+from monitor.service.agreements import Agreement
+from monitor.service.phrases import listed
+from monitor.service.workspace import Workspace
+from monitor.settlement.periods import Period
+from monitor.store import candidates
+
+
+def about(
+    workspace: Workspace, agreement: Agreement, others: Iterable[tuple[Period, Agreement]]
+) -> list[str]:
+    found = about_alerts(workspace, agreement.programme) + _about_terms(agreement)
+    found += _about_the_fit(workspace, agreement)
+    twice = {
+        theirs.programme
+        for period, theirs in others
+        if period.overlaps(agreement.in_force_from, agreement.cover.end)
+        and _share_ground(agreement.primary.cells.points, theirs.primary.cells.points)
+    }
+    if twice:
+        found.append(
+            f"Some of the same cells and days are also covered by {listed(sorted(twice))}, so "
+            "one flood "
+            "can pay under more than one programme."
+        )
+    return found
+
+
+def about_alerts(workspace: Workspace, name: str) -> list[str]:
+    targets = workspace.config.settings.alerts
+    if any("payout" in targets[target].kinds for target in workspace.programme(name).alerts):
+        return []
+    return [
+        "The programme has no alert target for payouts, so nobody would be told of one. Declare "
+        '[alerts.NAME], and add alerts = ["NAME"] to the programme.'
+    ]
+
+
+def _about_terms(agreement: Agreement) -> list[str]:
+    cover, schedule, first, found = (
+        agreement.cover,
+        agreement.primary.schedule,
+        agreement.in_force_from,
+        [],
+    )
+    if first > cover.end:
+        found.append(
+            f"This agreement would govern no day: its days up to {cover.end} already belong to an "
+            "earlier one, and a change counts only from the day after it is made."
+        )
+    elif agreement.backdated:
+        found.append(
+            f"The agreement is backdated: it is in force from {first}, so the parties may already "
+            "know of floods that it pays."
+        )
+    if cover.annual_limit is not None and cover.annual_limit < cover.payout:
+        found.append("annual_limit is below payout, so no flood can be paid in full.")
+    lowest = schedule.tiers[0].above if schedule.tiers else schedule.attachment
+    if lowest is not None and lowest > schedule.threshold:
+        found.append(f"Days from {schedule.threshold} to {lowest} trigger and earn nothing.")
+    return found
+
+
+def _about_the_fit(workspace: Workspace, agreement: Agreement) -> list[str]:
+    if agreement.primary.fitted_through is None:
+        return []
+    with workspace.store.read() as transaction:
+        fit = candidates.newest(transaction, agreement.programme, agreement.primary.cells.source)
+    return (
+        [f"From the fit: {warning}" for warning in fit["summary"].get("warnings", [])]
+        if fit
+        else []
+    )
+
+
+def _share_ground(ours: Points, theirs: Points) -> bool:
+    """Whether a centre of one lies in a cell of the other. The grids may differ."""
+    lat_reach = max(ours.lat_step, theirs.lat_step, 1e-4) * 0.501
+    lon_reach = max(ours.lon_step, theirs.lon_step, 1e-4) * 0.501
+    if ours.lat[0] - theirs.lat[-1] > lat_reach or theirs.lat[0] - ours.lat[-1] > lat_reach:
+        return False
+    for lat in np.unique(ours.lat):
+        near = theirs.lon[np.abs(theirs.lat - lat) <= lat_reach]
+        apart = wrap_longitude(ours.lon[ours.lat == lat, None] - near)
+        if (np.abs(apart) <= lon_reach).any():
+            return True
+    return False

@@ -1,0 +1,50 @@
+"""Words and figures that alerts, commands and pages all put the same way."""
+
+from collections.abc import Iterable, Mapping
+from datetime import date
+from decimal import Decimal
+from typing import Any
+
+from monitor.days import runs
+
+UNDETERMINED = {
+    "missing_rain": "too much rain data is missing",
+    "missing_covariate": "a series that the model reads has no value",
+    "awaiting_final": "the rain is preliminary, and the cover settles on final data",
+}
+UNPAID = {
+    "limit_spent": "the annual limit was used up",
+    "no_amount": "at that probability the terms give no amount",
+    "already_paid": "it is part of a flood that was already paid",
+}
+
+
+def chance(probability: float | None) -> str:
+    return "unknown" if probability is None else f"{probability:.6f}".rstrip("0").rstrip(".")
+
+
+def count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def listed(items: Iterable[object], most: int = 5) -> str:
+    every = [str(item) for item in items]
+    more = f" and {len(every) - most:,} more" if len(every) > most else ""
+    return ", ".join(every[:most]) + more
+
+
+def spans(days: Iterable[date]) -> str:
+    return listed(first if first == last else f"{first} to {last}" for first, last in runs(days))
+
+
+def typed(programme: str) -> str:
+    """A programme's name as it is typed in a command."""
+    return f'"{programme}"' if " " in programme else programme
+
+
+def totals(payouts: Iterable[Mapping[str, Any]]) -> str:
+    """The sum of rows of `payout_history`, a currency at a time."""
+    sums: dict[str, Decimal] = {}
+    for row in payouts:
+        sums[row["currency"]] = sums.get(row["currency"], 0) + Decimal(str(row["amount"]))
+    return " and ".join(f"{currency} {amount.normalize():,f}" for currency, amount in sums.items())

@@ -1,0 +1,1 @@
+"""The read-only pages, API and metrics, and the report."""
