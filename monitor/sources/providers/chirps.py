@@ -82,7 +82,9 @@ class ChirpsSource(DailyFiles[ChirpsSettings]):
         first, last = self.span()
         near = min(max(near, first), last or date.max)
         blanks, failure = 0, None
-        for offset in _SAMPLE_DAYS:
+        # A mirror may hold only a few days, anywhere from a little before `near` to the present.
+        others = range(-30, self.overdue_after_days) if self.settings.mirror else ()
+        for offset in dict.fromkeys([*_SAMPLE_DAYS, *others]):
             (result,) = collect(self, [shift(near, offset)], points, {})
             if isinstance(result, Rain):
                 if not np.isnan(result.rain_mm).all():
