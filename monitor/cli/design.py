@@ -8,6 +8,7 @@ import click
 import numpy as np
 
 from monitor.cli import output
+from monitor.cli.options import config_option, open_workspace
 from monitor.cli.risk import options, reading, showing
 from monitor.cli.risk.reading import Reader
 from monitor.errors import InputError
@@ -15,6 +16,7 @@ from monitor.plots import payouts as plots
 from monitor.pricing import DesignRules, checks, design_payouts
 from monitor.pricing.checks import Floats
 from monitor.pricing.design import Comparison
+from monitor.service.phrases import listed
 from monitor.tables import Table
 
 _ZONE = ("zone", "programme", "region")
@@ -65,6 +67,7 @@ class _Zones:
 @options.number("--clusters", None, "For the status quo.  [default: one a zone]", type=int)
 @options.plot
 @output.format_option
+@config_option
 @options.reading
 def design(
     path: Path,
@@ -127,7 +130,7 @@ def _zones(table: Table, signal: str | None, notes: list[str]) -> _Zones:
     whole = {period: all((name, period) in row_of for name in names) for period in every}
     if partial := [period for period in every if not whole[period]]:
         notes.append(
-            f"Periods that lack a value for some zone are left out: {reading.listed(partial)}. "
+            f"Periods that lack a value for some zone are left out: {listed(partial, 20)}. "
             "Write 0 for a period without loss."
         )
         if len(partial) == len(every):
@@ -145,10 +148,9 @@ def _for_programmes(
     form: str,
 ) -> None:
     from monitor.service.design import design_programmes
-    from monitor.service.workspace import Workspace
 
     try:
-        workspace = Workspace(click.get_current_context().obj)
+        workspace = open_workspace()
         for name in zones.names:
             workspace.programme(name)
     except InputError as error:
@@ -158,8 +160,7 @@ def _for_programmes(
         ) from None
     years = reading.years(zones.table)[zones.rows[:, 0]].astype(int).tolist()
     losses = dict(zip(years, zones.values("loss"), strict=True))
-    with workspace:
-        found = design_programmes(workspace, zones.names, losses, rules, **settings)
+    found = design_programmes(workspace, zones.names, losses, rules, **settings)
     result, signal = found.comparison, "the year's highest probability"
     record = {"data": zones.table.name, "signal": signal, **vars(result)}
     record |= {"rules": vars(rules) | {"deductible": True}, "programmes": found.programmes}
@@ -178,7 +179,8 @@ def _for_programmes(
                 f"exhaustion = {one.exhaustion}\npayout = {one.payout}"
             )
     if plot:
-        plots.design(plot, zones.table.name, signal, found.probabilities, found.losses, result)
+        title = zones.table.name + " (simulated rain)" * workspace.config.settings.simulated
+        plots.design(plot, title, signal, found.probabilities, found.losses, result)
 
 
 def _summary(record: dict[str, Any], result: Comparison) -> output.Row:

@@ -190,8 +190,8 @@ def _notes(problem: _Problem, optimised: Design, usual: Design) -> list[str]:
         if ours.out_of_sample_cvar - theirs.out_of_sample_cvar > 0.05 * ours.sum_insured
     ]:
         notes.append(
-            f"Out of sample, the status quo serves {', '.join(better)} better. The optimised design "
-            "puts the worst zone first: raise the slack to give the others more."
+            f"Out of sample, the status quo serves {', '.join(better)} better. The optimised "
+            "design puts the worst zone first: raise the slack to give the others more."
         )
     if periods * rules.tail < 5:
         notes.append(

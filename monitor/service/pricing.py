@@ -15,6 +15,7 @@ from monitor.pricing.capital import Capital
 from monitor.pricing.checks import Floats
 from monitor.pricing.history import History, LeftOut, at_threshold, policy_years
 from monitor.pricing.premiums import DEFAULT_MARGIN, Premium
+from monitor.service.phrases import typed
 from monitor.service.trigger import daily, draft_terms, newest_trigger
 from monitor.service.workspace import Workspace
 from monitor.settlement import Terms
@@ -155,8 +156,8 @@ def prepare(workspace: Workspace, name: str) -> Pricing:
         reasons = "".join(f"\n{y.start} to {y.end}: {y.reason}." for y in history.left_out[-10:])
         raise InputError(
             f"Too few complete policy years to price {name}: there are {len(history.years)}, and "
-            f"at least {FEWEST_YEARS} are needed. Store more rain with `monitor backfill {name} "
-            f"--from DAY`. Left out:{reasons}"
+            f"at least {FEWEST_YEARS} are needed. Store more rain with `monitor backfill "
+            f"{typed(name)} --from DAY`. Left out:{reasons}"
         )
     notes = []
     if gaps := sum(year.undetermined_days for year in history.years):

@@ -164,7 +164,7 @@ ZONES = "zone,year,loss,index\n" + "\n".join(f"A,{2000 + n},{n},{n}" for n in ra
         ("risk gev t.csv", "year,level\n2001,1\n2001,2\n", "--maxima"),
         ("risk gev t.csv --trend", HEAVY, "has no years"),
         ("risk burn t.csv", "year,loss\n2001,1\n2002,-2\n", "t.csv, row 3: loss is -2"),
-        ("risk burn t.csv", "year,loss\n2001,1\n2002,2\nTotal,3\n", "row 4"),
+        ("risk burn t.csv", "year,loss\n2001,1\n2002,2\nMean,1.5\n", "row 4"),
         ("risk burn t.csv --margin nan", HEAVY, "finite"),
         ("risk tariff t.csv --risk-premium 1", "loading,share\nprofit,60%\nerror,40%\n", "100 %"),
         ("risk tariff t.csv --risk-premium 1", "loading,share\nproft,0.1\n", "mean profit?"),

@@ -14,6 +14,7 @@ from monitor.errors import InputError
 from monitor.pricing import Tariff, checks
 from monitor.pricing.checks import Floats
 from monitor.pricing.premiums import ADJUSTMENTS, LOADINGS
+from monitor.service.phrases import listed
 from monitor.tables import Table, read_table
 from monitor.tables.cells import key
 
@@ -82,7 +83,7 @@ class Reader:
         known = ~np.isnan(values)
         if not known.all():
             rows = np.flatnonzero(~known).tolist()
-            places = listed([table.place(row).rpartition(" ")[2] for row in rows])
+            places = listed([table.place(row).rpartition(" ")[2] for row in rows], 20)
             self.notes.append(f"{table.name}: rows with no {name} are left out: {places}.")
         dated = years(table)[known] if table.find(*YEAR) else None
         sample = Sample(f"{table.name}: {name}", values[known], dated)
@@ -108,7 +109,7 @@ class Reader:
         if (absent := np.setdiff1d(np.arange(labels[0], labels[-1] + 1), labels[known])).size:
             self.notes.append(
                 f"{table.name}: years with no value are left out: "
-                f"{listed([f'{year:g}' for year in absent])}. Write 0 for a year without loss."
+                f"{listed(absent.astype(int), 20)}. Write 0 for a year without loss."
             )
         return labels[known], totals[known]
 
@@ -128,7 +129,7 @@ class Reader:
         dated, counts = np.unique(sample.dated(), return_counts=True)
         full = counts >= 0.9 * np.median(counts) if counts.size else counts > 0
         if not full.all():
-            short = listed([f"{year:g}" for year in dated[~full]])
+            short = listed(dated[~full].astype(int), 20)
             self.notes.append(f"Years with under 90 % of the usual values are left out: {short}.")
         largest = [sample.values[sample.years == year].max() for year in dated[full]]
         return Sample(f"{sample.label} (yearly maxima)", np.array(largest), dated[full])
@@ -197,10 +198,6 @@ def value_columns(table: Table, *besides: str) -> list[str]:
             re.fullmatch(r"\W*[A-Z]{0,3}\W*\d[\d\WeE]*[A-Z]{0,3}", x) for x in table.texts(name)
         )
     ]
-
-
-def listed(names: Sequence[str]) -> str:
-    return ", ".join(names[:20]) + (f" and {len(names) - 20} more" if len(names) > 20 else "")
 
 
 def _only_values(table: Table) -> str:
