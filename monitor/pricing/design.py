@@ -200,6 +200,11 @@ def _notes(problem: _Problem, optimised: Design, usual: Design) -> list[str]:
         )
     if periods * rules.capital_tail < 1:
         notes.append("The record is too short for the capital's tail: it uses the worst period.")
+    if blind := [zone.zone for zone in usual.zones if not zone.slope]:
+        notes.append(
+            f"Losses do not rise with the signal in {', '.join(blind)}, where the status quo just "
+            "hands the premium back. No design on this signal can be trusted there."
+        )
     for zone in optimised.zones:
         unspent = 1 - zone.premium / (rules.budget * zone.sum_insured)
         if unspent > 0.25 and zone.cvar > 0 and len(optimised.zones) > 1 and not rules.slack:

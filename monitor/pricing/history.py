@@ -61,8 +61,8 @@ class History:
         """
         scale = 10**_THRESHOLD_DECIMALS
         known = self.probability[~np.isnan(self.probability)]
-        # Only a day's own probability can change what triggers. No cover triggers on half its days.
-        steps = np.ceil(known[known >= np.median(known)] * scale).clip(1, scale - 1)
+        # Only a day's own probability can change what triggers. No cover triggers one day in five.
+        steps = np.ceil(known[known >= np.quantile(known, 0.8)] * scale).clip(1, scale - 1)
         candidates = (np.unique(steps)[::-1] / scale).tolist()
 
         def passes(rank: int) -> bool:

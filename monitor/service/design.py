@@ -107,7 +107,7 @@ def design_programmes(
         notes.append(f"Years without complete rain are left out: {', '.join(map(str, skipped))}.")
     for column, (member, zone) in enumerate(zip(members, comparison.optimised.zones, strict=True)):
         if terms := _linear_terms(member.terms, zone):
-            designs.append(_tested(member, terms, zone, used[column], amounts[:, column], rules))
+            designs.append(_tested(member, terms, used[column], amounts[:, column], rules))
             notes += _advice(member, designs[-1], rules.budget * zone.sum_insured)
     return Designed(comparison, tuple(designs), amounts, probabilities, tuple(notes))
 
@@ -133,14 +133,14 @@ def _linear_terms(terms: Terms, zone: ZoneDesign) -> Terms | None:
 def _tested(
     member: Pricing,
     terms: Terms,
-    zone: ZoneDesign,
     rows: list[int],
     losses: Floats,
     rules: DesignRules,
 ) -> ProgrammeDesign:
     years = [member.history.years[row] for row in rows]
     highest = np.array([year.highest_probability for year in years])
-    designed = zone.pays(highest).round(terms.cover.minor_digits)
+    amounts = [terms.schedule.amount(probability, terms.cover.payout) for probability in highest]
+    designed = np.array([float(terms.cover.major(amount)) for amount in amounts])
     paid = member.history.paid(terms)[rows]
     figures = np.column_stack([losses, highest, designed, paid]).tolist()
     return ProgrammeDesign(

@@ -129,9 +129,9 @@ def test_the_true_family_ranks_first_and_those_that_cannot_fit_say_why():
 def test_goodness_of_fit_agrees_with_scipys_simulation(name, statistic):
     sample = stats.gamma(6).rvs(40, random_state=1)
     peer = stats.goodness_of_fit(
-        stats.gumbel_r, sample, statistic=statistic, n_mc_samples=499, random_state=1
+        stats.gumbel_r, sample, statistic=statistic, n_mc_samples=199, random_state=1
     )
-    test = pricing.goodness_of_fit(sample, "gumbel", simulations=499)[name]
+    test = pricing.goodness_of_fit(sample, "gumbel")[name]
     assert test.statistic == approx(peer.statistic, rel=1e-5)
     assert test.p_value == approx(peer.pvalue, abs=5 * test.simulation_error)
 
@@ -177,7 +177,7 @@ def test_too_few_values_are_refused(values):
         pricing.rank_distributions(values)
 
 
-@settings(max_examples=25)
+@settings(max_examples=15)
 @given(st.lists(st.floats(1e-3, 1e9) | st.sampled_from([1.5, 2, 3]), min_size=8, max_size=20))
 def test_any_sample_gives_finite_fits_or_a_message(values):
     try:

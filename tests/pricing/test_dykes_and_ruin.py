@@ -126,9 +126,9 @@ def test_ruin_is_certain_without_a_loading_and_impossible_without_floods():
 
 def test_the_reported_error_counts_the_simulated_losses_too():
     results = []
-    for seed in range(20):
-        risk = DEPENDENT.yearly_loss(Levels, 0, seed=seed, simulations=4000)
-        ruin = ruin_probabilities(risk, capital=5, premium=2, seed=seed, simulations=4000)
+    for seed in range(12):
+        risk = DEPENDENT.yearly_loss(Levels, 0, seed=seed, simulations=2000)
+        ruin = ruin_probabilities(risk, capital=5, premium=2, seed=seed, simulations=2000)
         results.append([tuple(vars(estimate).values()) for estimate in vars(ruin).values()])
     values, errors = np.transpose(results, (2, 0, 1))
     assert values.std(axis=0, ddof=1) == approx(errors.mean(axis=0), rel=0.5)

@@ -84,7 +84,9 @@ def test_printed_terms_are_agreed_and_pay_what_the_back_test_said(site):
     assert np.mean(paid) == approx(terms["designed_annual_payout"] + terms["difference"])
     # A year's worst flood earns what was designed, and the year's other floods come on top.
     extra = [year["backtest"] - year["designed"] for year in terms["years"]]
-    assert min(extra) == approx(0, abs=5)
+    assert min(extra) == 0
+    line = design["optimised"]["zones"][0]
+    assert terms["designed_annual_payout"] == approx(line["expected_payout"], rel=1e-5)
     assert terms["difference"] > 0
 
 
