@@ -129,8 +129,9 @@ def _zones(table: Table, signal: str | None, notes: list[str]) -> _Zones:
     every = sorted(set(periods), key=lambda period: (len(period), period))
     whole = {period: all((name, period) in row_of for name in names) for period in every}
     if partial := [period for period in every if not whole[period]]:
+        lacking = [name for name in names if any((name, p) not in row_of for p in partial)]
         notes.append(
-            f"Periods that lack a value for some zone are left out: {listed(partial, 20)}. "
+            f"Periods that lack a value for {listed(lacking)} are left out: {listed(partial, 20)}. "
             "Write 0 for a period without loss."
         )
         if len(partial) == len(every):

@@ -82,7 +82,9 @@ def burn_cost(
     checks.number("confidence", confidence, above=0, below=1)
     random = checks.generator(seed, simulations)
     periods = checks.series("return_periods", return_periods, above=1, at_most=simulations)
-    means = measures.resampled_means(paid, random, min(simulations, 20_000))
+    # A catastrophe model's table can have 100,000 years, each of which every resample draws.
+    resamples = min(simulations, 20_000, max(10**8 // len(paid), 200))
+    means = measures.resampled_means(paid, random, resamples)
     if events is None:
         models, drawn = _simulate_years(paid, annual_limit, random, simulations)
     elif len(events) == len(paid):

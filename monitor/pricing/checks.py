@@ -17,6 +17,8 @@ def numbers(name: str, values: ArrayLike, **bounds: float) -> Floats:
     """Finite numbers of any shape, within the bounds `at_least`, `above`, `at_most` and `below`."""
     try:
         array = np.asarray(values, dtype=np.float64)
+    except OverflowError:
+        array = np.array(math.inf)
     except (TypeError, ValueError):
         raise InputError(f"{name} must hold numbers only, in rows of one length.") from None
     tests = {

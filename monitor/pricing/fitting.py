@@ -111,8 +111,9 @@ def _estimate(family: str, method: str, sample: Floats, years: Floats) -> dict[s
     values: tuple[float, ...]
     if family != "gev":
         try:
-            values = FAMILIES[family].estimate(sample)
-        except (ValueError, OverflowError):
+            with np.errstate(divide="raise", invalid="raise"):
+                values = FAMILIES[family].estimate(sample)
+        except (ValueError, ArithmeticError):
             raise InputError(f"The {family} likelihood has no maximum for this sample.") from None
     elif not years.size:
         values = GEV_METHODS[method](sample)

@@ -58,7 +58,8 @@ class Layer:
         cost = max(top - limited_mean(distribution, self.deductible), 0.0)
         if self.franchise:
             first_payment = min(self.deductible, self.limit or math.inf)
-            cost += first_payment * float(distribution.sf(self.deductible))
+            with np.errstate(over="ignore"):
+                cost += first_payment * float(distribution.sf(self.deductible))
         return frequency * cost
 
 

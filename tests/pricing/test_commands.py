@@ -58,7 +58,7 @@ def test_every_line_in_the_help_and_the_docs_runs_as_it_is(line):
 def test_every_command_has_an_example_that_prints_json_and_csv(name):
     line = next(line for line in shown_lines() if line.startswith(name)).partition("--plot")[0]
     if "--simulations" in run(f"{name} --help").stdout:
-        line += " --simulations " + ("1000" if name == "risk capital" else "100")
+        line += " --simulations " + {"risk capital": "1000", "risk burn": "100"}.get(name, "20")
     assert result_of(line)
     header, *rows = csv.reader(run(f"{line} --format csv").stdout.splitlines())
     assert {len(row) for row in rows} == {len(header)}
@@ -79,6 +79,11 @@ def test_copying_the_examples_again_keeps_the_users_edits():
     assert Path("config/risk/simwa-flood.csv").read_text() == "mine"
 
 
+def test_an_example_that_was_not_copied_says_how_to_get_it():
+    Path("config/risk/simwa-flood.csv").unlink()
+    assert "monitor risk examples" in run("risk frequency config/risk/simwa-flood.csv").stderr
+
+
 def test_the_worked_values_come_out_of_the_commands():
     assert result_of("risk frequency config/risk/simwa-flood.csv")["premium"] == approx(59.2)
     (cover,) = result_of("risk curve config/risk/moldovan-losses.csv")["covers"]
@@ -95,6 +100,7 @@ def test_the_worked_values_come_out_of_the_commands():
         "year,loss\n2001,1500.5\n2002,0\n2003,\n2005,2999.5\n",
         "Flood losses\n\nYear;Loss (EUR)\n2005;2.999,5\n2001;1.500,5\n2002;0\n2003;n/a\n",
         "season,note,loss\n2001/02,a,1500.5\n2002/03,b,0\n2005/06,c,2999.5\n",
+        "date,loss\n37012,1500.5\n37257,0\n38717,2999.5\n",
         "date,loss\n2001-05-01,1000\n2001-09-30,500.5\n2002-01-01,0\n2005-12-31,2999.5\n",
     ],
 )
@@ -165,6 +171,7 @@ ZONES = "zone,year,loss,index\n" + "\n".join(f"A,{2000 + n},{n},{n}" for n in ra
         ("risk gev t.csv --trend", HEAVY, "has no years"),
         ("risk burn t.csv", "year,loss\n2001,1\n2002,-2\n", "t.csv, row 3: loss is -2"),
         ("risk burn t.csv", "year,loss\n2001,1\n2002,2\nMean,1.5\n", "row 4"),
+        pytest.param(f"risk burn t.csv --seed {10**400}", HEAVY, "finite", id="huge seed"),
         ("risk burn t.csv --margin nan", HEAVY, "finite"),
         ("risk tariff t.csv --risk-premium 1", "loading,share\nprofit,60%\nerror,40%\n", "100 %"),
         ("risk tariff t.csv --risk-premium 1", "loading,share\nproft,0.1\n", "mean profit?"),

@@ -3,7 +3,7 @@ import warnings
 import numpy as np
 import pytest
 import xarray
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from lmoments3 import distr
 from pytest import approx
@@ -178,6 +178,7 @@ def test_too_few_values_are_refused(values):
 
 
 @settings(max_examples=15)
+@example([1e7 + step / 12 for step in range(12)])
 @given(st.lists(st.floats(1e-3, 1e9) | st.sampled_from([1.5, 2, 3]), min_size=8, max_size=20))
 def test_any_sample_gives_finite_fits_or_a_message(values):
     try:

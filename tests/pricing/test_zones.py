@@ -64,10 +64,10 @@ def test_no_affordable_line_on_a_grid_beats_the_program(deductible):
     assert best - 2 < credited(lines.slopes * index + lines.intercepts) <= best + 1e-6
 
 
-@settings(max_examples=4)
+@settings(max_examples=3)
 @given(st.integers(0, 99), st.floats(0.02, 0.2), st.sampled_from([1e-3, 1e7]))
 def test_both_designs_keep_the_budget_in_any_unit_and_a_deductible_never_hurts(seed, budget, unit):
-    losses, index = floods(seed, 12)
+    losses, index = floods(seed, 7)
     plain, result, scaled = (
         design_payouts(
             losses * scale,

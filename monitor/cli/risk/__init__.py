@@ -26,7 +26,7 @@ from monitor.cli.risk import covers, dykes, examples, premiums, samples
 def risk() -> None:
     """Premiums, tails, dykes and ruin from your own tables (CSV or xlsx).
 
-    Each command's --help ends with an example. To get the examples' tables, run:
+    Each command's --help shows an example. To get the examples' tables, run:
 
     \b
       monitor risk examples

@@ -104,7 +104,7 @@ def dyke(
     form: str,
     **settings: Any,
 ) -> None:
-    """A portfolio's loss against dyke height, and the cheapest height.
+    """Loss against dyke height, and the cheapest height.
 
     TABLE has each building's value, height and basement. With --beta it needs only the values.
 
@@ -167,7 +167,7 @@ def ruin(
     form: str,
     **settings: Any,
 ) -> None:
-    """The chance of ruin at the next flood, within some years, and ever.
+    """Ruin at the next flood, within some years, and ever.
 
     TABLE has yearly losses. A climate changes over the horizon, and then stays as it is.
 

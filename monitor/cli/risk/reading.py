@@ -1,6 +1,7 @@
 """Users' tables as the columns that the methods take. A fault is named by its row."""
 
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
@@ -15,10 +16,12 @@ from monitor.pricing import Tariff, checks
 from monitor.pricing.checks import Floats
 from monitor.pricing.premiums import ADJUSTMENTS, LOADINGS
 from monitor.service.phrases import listed
+from monitor.shipped import shipped
 from monitor.tables import Table, read_table
 from monitor.tables.cells import key
 
-YEAR = ("year", "policy_year", "period", "season", "date", "day", "month", "time")
+_COUNTED = ("year", "policy_year", "period", "season")
+YEAR = (*_COUNTED, "date", "day", "month", "time")
 _SUMMARIES = {"total", "totals", "grandtotal", "subtotal", "sum", "mean", "average"}
 _YEAR_FIRST = re.compile(r"(\d{4})[/\u2013-](?:\d{2}|\d{4})")
 
@@ -59,6 +62,9 @@ class Reader:
 
     def table(self, path: Path, *expect: str, main: bool = True) -> Table:
         settings = self.settings if main else self.settings.model_copy(update={"sheet": None})
+        example = shipped("config") / path.parent.name / path.name
+        if not path.exists() and example.is_file():
+            raise InputError(f"{path} is not here. Run `monitor risk examples` to copy it.")
         table = read_table(path, settings, expect=expect)
         if not len(table):
             raise InputError(f"{table.name} has no rows under its header. Add them.")
@@ -157,7 +163,10 @@ def labels(table: Table, *aliases: str) -> list[str]:
     if "" in texts:
         raise InputError(f"{table.place(texts.index(''))}: {name} is empty. Fill it in.")
     first: dict[str, str] = {}
-    return [first.setdefault(" ".join(text.casefold().split()), text) for text in texts]
+    plain = (unicodedata.normalize("NFKC", text).casefold().rstrip(".") for text in texts)
+    return [
+        first.setdefault(" ".join(x.split()), text) for x, text in zip(plain, texts, strict=True)
+    ]
 
 
 def years(table: Table) -> Floats:
@@ -166,7 +175,8 @@ def years(table: Table) -> Floats:
     texts = labels(table, name)
     if all(seasons := [_YEAR_FIRST.fullmatch(text) for text in texts]):
         return np.array([float(season[1]) for season in seasons if season])
-    if len(texts[0]) < 8 and texts[0][0].isdigit() and not re.search("[/-]", texts[0]):
+    # In a column of dates, a longer number is a spreadsheet's count of days.
+    if re.fullmatch(r"\d[\d.,' ]{0,6}" if name == table.find(*_COUNTED) else r"\d{4}", texts[0]):
         found = numbers(table, name, at_least=0, at_most=100_000)
         if (parts := np.flatnonzero(found % 1)).size:
             raise InputError(f"{table.place(parts[0])}: {name} must be a whole number.")
