@@ -8,7 +8,7 @@ from monitor.errors import InputError, MonitorError
 from monitor.service import cautions, covariates
 from monitor.service.agreements import Agreement, Contract, Draft, contracts
 from monitor.service.cells import find_cells, keep_cells
-from monitor.service.changes import changes
+from monitor.service.changes import changes, standing
 from monitor.service.deciding import decide_some
 from monitor.service.phrases import count, typed
 from monitor.service.settings import sides
@@ -38,9 +38,13 @@ def propose(
 
     `alongside` are other programmes' agreements that are about to be made with this one.
     """
-    draft_terms(workspace, name)
-    its_sides = sides(name, workspace.programme(name))
-    terms = draft(workspace, name, [find_cells(workspace, [side])[0] for side in its_sides])
+    start, its_sides = (
+        draft_terms(workspace, name).cover.start,
+        sides(name, workspace.programme(name)),
+    )
+    terms = draft(
+        workspace, name, [find_cells(workspace, [side], near=start)[0] for side in its_sides]
+    )
     for side, basis in zip(its_sides, terms.bases, strict=True):
         if reason := basis.model.falls_with_rain():
             raise InputError(
@@ -52,8 +56,8 @@ def propose(
     with workspace.store.read() as transaction:
         everyone = contracts(transaction)
     contract = everyone.pop(name, Contract(name))
-    if standing := _standing(contract, terms):
-        return Proposal(standing, True, [], [], cautions.about_alerts(workspace, name))
+    if same := standing(contract, terms):
+        return Proposal(same, True, [], [], cautions.about_alerts(workspace, name))
     agreement = _signed(workspace, contract, terms, by)
     payouts, warnings = _rehearse(workspace, agreement)
     others = [pair for other in everyone.values() for pair in other.in_force()]
@@ -68,20 +72,11 @@ def agree(workspace: Workspace, proposal: Proposal) -> Agreement:
     with workspace.store.write() as transaction:
         name = proposed.programme
         contract = contracts(transaction, [name]).get(name, Contract(name))
-        if standing := _standing(contract, proposed):
-            return standing
+        if same := standing(contract, proposed):
+            return same
         agreement = _signed(workspace, contract, proposed, proposed.agreed_by)
         _record(workspace, transaction, agreement)
     return agreement
-
-
-def _standing(contract: Contract, terms: Draft) -> Agreement | None:
-    """The newest agreement, if it has these very terms and has not been ended."""
-    if not contract.agreements or changes(contract.newest, terms):
-        return None
-    newest = contract.newest
-    whole = newest.period in contract.periods or newest.in_force_from > newest.cover.end
-    return newest if whole else None
 
 
 def _signed(workspace: Workspace, contract: Contract, terms: Draft, by: str) -> Agreement:

@@ -1,6 +1,7 @@
 """What the parties should know before they agree."""
 
 from collections.abc import Iterable
+from datetime import date
 
 import numpy as np
 
@@ -16,7 +17,7 @@ def about(
     workspace: Workspace, agreement: Agreement, others: Iterable[tuple[Period, Agreement]]
 ) -> list[str]:
     found = about_alerts(workspace, agreement.programme) + _about_terms(agreement)
-    found += _about_the_fit(workspace, agreement)
+    found += _about_the_source(workspace, agreement) + _about_the_fit(workspace, agreement)
     twice = {
         theirs.programme
         for period, theirs in others
@@ -43,12 +44,8 @@ def about_alerts(workspace: Workspace, name: str) -> list[str]:
 
 
 def _about_terms(agreement: Agreement) -> list[str]:
-    cover, schedule, first, found = (
-        agreement.cover,
-        agreement.primary.schedule,
-        agreement.in_force_from,
-        [],
-    )
+    cover, schedule, first = agreement.cover, agreement.primary.schedule, agreement.in_force_from
+    found = []
     if first > cover.end:
         found.append(
             f"This agreement would govern no day: its days up to {cover.end} already belong to an "
@@ -65,6 +62,20 @@ def _about_terms(agreement: Agreement) -> list[str]:
     if lowest is not None and lowest > schedule.threshold:
         found.append(f"Days from {schedule.threshold} to {lowest} trigger and earn nothing.")
     return found
+
+
+def _about_the_source(workspace: Workspace, agreement: Agreement) -> list[str]:
+    source, cover = workspace.source(agreement.primary.cells.source), agreement.cover
+    if cover.settle_on == "final" and cover.end > (source.last_final_day or date.max):
+        return [
+            f"{source.name} has no final rain after {source.last_final_day}, so with settle_on = "
+            '"final" later days would never be decided. Settle on "first", or change the product.'
+        ]
+    if not source.download_bytes(1, agreement.primary.cells.points):
+        return []  # Files come when they come.
+    if cover.end > (last := source.span()[1] or date.max):
+        return [f"{source.name} ends on {last}, so later days would never be decided."]
+    return []
 
 
 def _about_the_fit(workspace: Workspace, agreement: Agreement) -> list[str]:

@@ -104,7 +104,7 @@ def find_cells(
     }
     if fresh:
         points, places = union([cells.points for cells in fresh.values()])
-        near = near or shift(workspace.today(), -source.overdue_after_days)
+        near = min(near or date.max, shift(workspace.today(), -source.overdue_after_days))
         covered = source.covered(points, near) if sample else np.ones(len(points), dtype=np.bool_)
         for (place, cells), among in zip(fresh.items(), places, strict=True):
             kept = covered[among]

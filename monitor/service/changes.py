@@ -1,7 +1,7 @@
 """Terms as people read them, and how two sets of terms differ."""
 
 from monitor.plain import digest
-from monitor.service.agreements import Basis, Draft
+from monitor.service.agreements import Agreement, Basis, Contract, Draft
 from monitor.settlement import Schedule
 
 
@@ -31,6 +31,17 @@ def changes(old: Draft, new: Draft) -> list[dict[str, str]]:
         for name in after | before
         if before.get(name) != after.get(name)
     ]
+
+
+def standing(contract: Contract, terms: Draft) -> Agreement | None:
+    """The agreement that has these very terms, unless it was replaced or ended early."""
+    for agreement in reversed(contract.agreements.values()):
+        whole = (
+            agreement.period in contract.periods or agreement.in_force_from > agreement.cover.end
+        )
+        if whole and not changes(agreement, terms):
+            return agreement
+    return None
 
 
 def _basis_lines(basis: Basis) -> dict[str, str]:

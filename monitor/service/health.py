@@ -7,7 +7,7 @@ from monitor.errors import MonitorError
 from monitor.service import cautions, vigil
 from monitor.service.agreements import Contract, contracts
 from monitor.service.cells import stored_cells
-from monitor.service.changes import changes
+from monitor.service.changes import changes, standing
 from monitor.service.delivery import undelivered
 from monitor.service.overview import Standing, standings
 from monitor.service.phrases import listed, typed
@@ -98,7 +98,20 @@ def _warnings(workspace: Workspace, agreed: dict[str, Contract]) -> list[str]:
         f"{complaint.replace('NAME', typed(names[0]) if len(names) == 1 else '--all')}"
         for complaint, names in complaints.items()
     ]
-    return found + [notice.text for notice, _ in vigil.expiring(workspace, agreed.values())]
+    return (
+        found
+        + _unverified(workspace)
+        + [notice.text for notice, _ in vigil.expiring(workspace, agreed.values())]
+    )
+
+
+def _unverified(workspace: Workspace) -> list[str]:
+    if not workspace.store.exists:
+        return []
+    with workspace.store.read() as transaction:
+        failed = conditions.current(transaction, "unverified")
+    names = [name for name in failed if name in workspace.config.programmes]
+    return [f"{listed(names)} could not be verified. {failed[names[0]].message}"] if names else []
 
 
 def _complaints(workspace: Workspace, name: str, contract: Contract | None) -> list[str]:
@@ -135,4 +148,6 @@ def _differences(workspace: Workspace, contract: Contract) -> str:
         raise
     except MonitorError as error:
         return str(error).partition(". ")[0]
+    if standing(contract, terms):
+        return ""
     return ", ".join(change["term"] for change in changes(contract.newest, terms))

@@ -89,6 +89,7 @@ class Source(ABC, Generic[T]):
 
     overdue_after_days: int = 3  # a day this old with no data is decided without it
     delay_days: int = 1  # a day is never published sooner than this after its date
+    last_final_day: date | None = None  # if the product goes on with preliminary days alone
     parallel: int = 1  # the most batches that may be under way at once
 
     def __init__(self, name: str, settings: T) -> None:

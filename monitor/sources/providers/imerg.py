@@ -59,6 +59,8 @@ class ImergSource(DailyFiles[ImergSettings]):
         self._runs = [run for run in _RUNS if run in settings.runs]
         if self._runs == ["final"]:
             self.overdue_after_days = 155
+        if "final" in self._runs and settings.collection == "07":
+            self.last_final_day = _V07_FINAL_ENDS
 
     @property
     def product(self) -> str:
@@ -68,8 +70,7 @@ class ImergSource(DailyFiles[ImergSettings]):
         return _GRID
 
     def span(self) -> tuple[date, date | None]:
-        ended = self._runs == ["final"] and self.settings.collection == "07"
-        return date(1998, 1, 1), _V07_FINAL_ENDS if ended else None
+        return date(1998, 1, 1), self.last_final_day if self._runs == ["final"] else None
 
     def download_bytes(self, days: int, points: Points) -> int:
         return days * _FILE_BYTES
