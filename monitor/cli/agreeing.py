@@ -85,14 +85,15 @@ def _agree_all(
     workspace: "Workspace", sweep: Sweep, by: str, dry_run: bool, yes: bool, form: str
 ) -> None:
     from monitor.service import agreeing
+    from monitor.service.overlaps import Ground
 
     proposals: dict[str, Proposal] = {}
+    ground = Ground(workspace)
     with progress("Programmes") as report:
         for done, name in enumerate(sweep.names):
             report(done, len(sweep.names))
             with sweep.attempt(name):
-                others = [proposal.agreement for proposal in proposals.values()]
-                proposals[name] = agreeing.propose(workspace, name, by, alongside=others)
+                proposals[name] = agreeing.propose(workspace, name, by, ground)
     warned: dict[str, list[str]] = {}
     for name, proposal in proposals.items():
         for warning in proposal.warnings:

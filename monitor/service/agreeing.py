@@ -1,6 +1,5 @@
 """Freezing terms, after showing what they would do."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 from monitor.days import each_day, shift
@@ -10,6 +9,7 @@ from monitor.service.agreements import Agreement, Contract, Draft, contracts
 from monitor.service.cells import find_cells, keep_cells
 from monitor.service.changes import changes, standing
 from monitor.service.deciding import decide_some
+from monitor.service.overlaps import Ground
 from monitor.service.phrases import count, typed
 from monitor.service.settings import sides
 from monitor.service.storing import Arrival, Feed, Wanted, held, store_arrivals
@@ -31,12 +31,10 @@ class Proposal:
     warnings: list[str]
 
 
-def propose(
-    workspace: Workspace, name: str, by: str, alongside: Sequence[Agreement] = ()
-) -> Proposal:
+def propose(workspace: Workspace, name: str, by: str, ground: Ground | None = None) -> Proposal:
     """Changes nothing: the payouts due come from a real settlement that is rolled back.
 
-    `alongside` are other programmes' agreements that are about to be made with this one.
+    Proposals that share a `ground` are also checked against each other for overlaps.
     """
     start, its_sides = (
         draft_terms(workspace, name).cover.start,
@@ -54,14 +52,14 @@ def propose(
         covariates.lagged(workspace, name, basis.model.series, [])
 
     with workspace.store.read() as transaction:
-        everyone = contracts(transaction)
-    contract = everyone.pop(name, Contract(name))
+        contract = contracts(transaction, [name]).get(name, Contract(name))
     if same := standing(contract, terms):
         return Proposal(same, True, [], [], cautions.about_alerts(workspace, name))
     agreement = _signed(workspace, contract, terms, by)
     payouts, warnings = _rehearse(workspace, agreement)
-    others = [pair for other in everyone.values() for pair in other.in_force()]
-    warnings += cautions.about(workspace, agreement, others + [(a.period, a) for a in alongside])
+    ground = ground or Ground(workspace)
+    warnings += cautions.about(workspace, agreement, ground)
+    ground.add(agreement.period, agreement)
     old = contract.nearest(agreement.in_force_from) if contract.agreements else None
     return Proposal(agreement, False, changes(old, terms) if old else [], payouts, warnings)
 

@@ -1,32 +1,20 @@
 """What the parties should know before they agree."""
 
-from collections.abc import Iterable
 from datetime import date
 
-import numpy as np
-
-from monitor.grid import Points, wrap_longitude
 from monitor.service.agreements import Agreement
+from monitor.service.overlaps import Ground
 from monitor.service.phrases import listed
 from monitor.service.workspace import Workspace
-from monitor.settlement.periods import Period
 from monitor.store import candidates
 
 
-def about(
-    workspace: Workspace, agreement: Agreement, others: Iterable[tuple[Period, Agreement]]
-) -> list[str]:
+def about(workspace: Workspace, agreement: Agreement, ground: Ground) -> list[str]:
     found = about_alerts(workspace, agreement.programme) + _about_terms(agreement)
     found += _about_the_source(workspace, agreement) + _about_the_fit(workspace, agreement)
-    twice = {
-        theirs.programme
-        for period, theirs in others
-        if period.overlaps(agreement.in_force_from, agreement.cover.end)
-        and _share_ground(agreement.primary.cells.points, theirs.primary.cells.points)
-    }
-    if twice:
+    if twice := ground.shared_with(agreement):
         found.append(
-            f"Some of the same cells and days are also covered by {listed(sorted(twice))}, so "
+            f"Some of the same cells and days are also covered by {listed(twice)}, so "
             "one flood "
             "can pay under more than one programme."
         )
@@ -88,17 +76,3 @@ def _about_the_fit(workspace: Workspace, agreement: Agreement) -> list[str]:
         if fit
         else []
     )
-
-
-def _share_ground(ours: Points, theirs: Points) -> bool:
-    """Whether a centre of one lies in a cell of the other. The grids may differ."""
-    lat_reach = max(ours.lat_step, theirs.lat_step, 1e-4) * 0.501
-    lon_reach = max(ours.lon_step, theirs.lon_step, 1e-4) * 0.501
-    if ours.lat[0] - theirs.lat[-1] > lat_reach or theirs.lat[0] - ours.lat[-1] > lat_reach:
-        return False
-    for lat in np.unique(ours.lat):
-        near = theirs.lon[np.abs(theirs.lat - lat) <= lat_reach]
-        apart = wrap_longitude(ours.lon[ours.lat == lat, None] - near)
-        if (np.abs(apart) <= lon_reach).any():
-            return True
-    return False

@@ -56,7 +56,8 @@ def test_the_figures_through_sqlite3(run):
     query = """
         SELECT count(*), sum(outcome = 'trigger'), count(DISTINCT event_id) FROM decision_history;
         SELECT count(*), sum(amount) FROM payout_history;
-        SELECT printf('%.4f %.4f %.4f %.6f', mean_rain_mm, mean_runoff_mm, damage_index, probability)
+        SELECT printf('%.4f %.4f %.4f %.6f', mean_rain_mm, mean_runoff_mm, damage_index,
+            probability)
         FROM decision_history WHERE day IN ('2007-10-29', '2012-10-25', '2014-02-10') ORDER BY day;
     """
     printed = subprocess.check_output(

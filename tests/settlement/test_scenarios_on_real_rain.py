@@ -1,4 +1,4 @@
-"""Scenarios A to E: the reference programme with no limit, on TRMM rain that comes late or changes."""
+"""Scenarios A to E: the reference programme with no limit, on real rain that is late or revised."""
 
 import numpy as np
 import pytest
