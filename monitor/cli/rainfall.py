@@ -17,6 +17,7 @@ from monitor.cli.options import (
     yes_option,
 )
 from monitor.cli.output import Row, format_option, note, progress, show_rows
+from monitor.cli.workers import open_workers, worker_options
 from monitor.errors import InputError, MonitorError
 from monitor.service.phrases import count, spans, typed
 
@@ -43,6 +44,7 @@ _COLUMNS = [
 @click.option(
     "--again", is_flag=True, help="Also ask for days stored as final, in case they changed."
 )
+@worker_options
 @yes_option
 @format_option
 @config_option
@@ -52,6 +54,8 @@ def backfill(
     first: date | None,
     last: date | None,
     again: bool,
+    processes: int | None,
+    cluster: str | None,
     yes: bool,
     form: str,
 ) -> None:
@@ -64,6 +68,7 @@ def backfill(
     check_span(first, last)
     workspace = open_workspace()
     sweep = Sweep(chosen(workspace, name, every or name is None))
+    workers = open_workers(processes, cluster)
     planner, rows = Planner(workspace, first, last, again), []
     plans = list(planner.plans(sweep.names))
     if planner.failures and (len(sweep.names) == 1 or not plans):
@@ -73,8 +78,9 @@ def backfill(
     _announce(plans, yes)
     troubles: list[MonitorError] = []
     for plan in plans:
+        executor = workers.for_backfill(plan.feed.source, plan.download_bytes)
         with progress(f"Days from {plan.feed.source.name}") as report:
-            tally = carry_out(workspace, plan, report)
+            tally = carry_out(workspace, plan, report, executor)
         rows.append(_row(plan, tally))
         if tally.absent:
             note(f"{plan.feed.source.name} has no rain for {spans(tally.absent)}.")

@@ -139,6 +139,13 @@ class Backtester:
         )
 
 
+def paid_by_threshold(swept: dict[float, Events]) -> dict[str, list[float | None]]:
+    names = ["floods_paid", "floods_missed", "payouts_with_no_flood", "paid_events"]
+    names += ["return_period_years", "total_paid", "mean_yearly_payout"]
+    columns = {name: [getattr(events, name) for events in swept.values()] for name in names}
+    return {"threshold": list(swept), **columns}
+
+
 def outcomes(events: Events) -> Outcomes:
     """A flood that was paid in part is that share of a hit."""
     hits = sum(flood.share for flood in events.floods)

@@ -4,6 +4,7 @@ from dataclasses import InitVar, dataclass
 from typing import Literal
 
 from monitor.model.terms import Floats
+from monitor.verification.curve import Curve
 from monitor.verification.events import Events
 from monitor.verification.folds import Fold
 from monitor.verification.history import History
@@ -29,9 +30,13 @@ class Recommendation:
 
 @dataclass(frozen=True)
 class Appraisal:
-    """One series of probabilities by event and in money. Utility needs terms and expenses."""
+    """One series of probabilities by event and in money. Utility needs terms and expenses.
+
+    `by_threshold` has a list for `threshold` and one for each total of `Events`.
+    """
 
     events: Events
+    by_threshold: dict[str, list[float | None]]
     event_utility: Utility | None
     daily_utility: Utility | None
 
@@ -58,6 +63,7 @@ class Verification:
     appraisals: dict[str, Appraisal]
     recommendation: Recommendation | None
     rain_trigger: RainTriggerScores | None
+    curve: Curve
     history: History
     findings: list[str]
     daily: InitVar[Floats | None]

@@ -14,7 +14,8 @@ from monitor.model.spec import Spec
 from monitor.model.terms import YEAR_DAYS, Flags, Floats
 from monitor.settlement import Terms
 from monitor.verification import folds, scores
-from monitor.verification.events import Backtester, outcomes
+from monitor.verification.curve import curve
+from monitor.verification.events import Backtester, outcomes, paid_by_threshold
 from monitor.verification.findings import findings
 from monitor.verification.folds import Fold, HeldOut, Job, Recipe
 from monitor.verification.history import look
@@ -43,10 +44,10 @@ def verify(
     """Score a model in sample, and its recipe in years that were left out.
 
     With no `recipe` the model is a given one, and the folds refit its form. The threshold defaults
-    to that of `terms`, and else to the unbiased one. `pool` holds the programmes that share the
-    fit. Expenses count only with terms, which give the payout.
+    to that of `terms`, and to the unbiased one if that is 0 or there are no terms. `pool` holds the
+    programmes that share the fit. Expenses count only with terms, which give the payout.
     """
-    given = terms.schedule.threshold if terms and threshold is None else threshold
+    given = (terms.schedule.threshold or None) if terms and threshold is None else threshold
     job = Job(sample, pool, recipe or Recipe(Spec.of(model)), terms, expenses if terms else None)
     inside = _in_sample(sample, model, given)
     reason = folds.why_not(sample)
@@ -85,6 +86,7 @@ def verify(
         appraisals=appraisals,
         recommendation=recommendation,
         rain_trigger=plain_rain,
+        curve=curve(sample, model, inside.rows),
         history=look(sample),
         findings=[],
         daily=held.model.probability if held else None,
@@ -132,18 +134,21 @@ def _appraise(job: Job, trial: _Trial) -> Appraisal:
     probability, rows = trial.forecast.probability, trial.rows
     backtester = Backtester(job.sample, rows, job.terms)
     events = backtester.settle(probability, trial.threshold)
+    swept = backtester.sweep(probability)
+    paid = paid_by_threshold(swept)
     if job.expenses is None:
-        return Appraisal(events, None, None)
+        return Appraisal(events, paid, None, None)
     payout = backtester.payout
 
     def daily(level: float | Floats) -> Outcomes:
         triggered = scores.triggers(probability, level)[rows]
         return Outcomes.daily(scores.counts(triggered, job.sample.loss[rows] == 1), payout)
 
-    by_event = {level: outcomes(found) for level, found in backtester.sweep(probability).items()}
+    by_event = {level: outcomes(found) for level, found in swept.items()}
     by_day = {level: daily(level) for level in scores.THRESHOLDS}
     return Appraisal(
         events,
+        paid,
         utility(_EVENT_BASIS, outcomes(events), by_event, job.expenses, payout, YEAR_DAYS),
         utility(_DAILY_BASIS, daily(trial.threshold), by_day, job.expenses, payout),
     )

@@ -1,0 +1,164 @@
+"""A stored verification as a calculation agent reads it: words first, then the tables."""
+
+from collections.abc import Iterator
+
+from monitor.cli.output import Row, say, table
+from monitor.service.phrases import listed, typed
+
+_LABELS = {"out_of_sample": "out of sample", "baseline": "baseline", "in_sample": "in sample"}
+_COUNTS = ("hits", "false_alarms", "misses", "correct_rejections")
+_MEASURES = {
+    "auc": "AUC",
+    "brier_skill": "Brier skill",
+    "edi": "EDI",
+    "hit_rate": "hit rate",
+    "false_alarm_rate": "false alarm rate",
+    "false_alarm_ratio": "false alarm ratio",
+    "bias": "bias",
+}
+_TALLIES = ("floods_paid", "floods_missed", "payouts_with_no_flood", "median_days_to_payout")
+_ORIGINS = {"file": "given in the file", "fit": "newest fit", "agreement": "as agreed"}
+
+
+def show_verification(result: Row, *, thresholds: bool) -> None:
+    model, scored = result["model"], result["in_sample"]
+    pool = f", pooled with {listed(model['pool'])}" if model["pool"] else ""
+    say(
+        f"{result['programme']}: {model['form']} ({_ORIGINS[model['from']]}{pool}) on "
+        f"{result['source']}, threshold {result['threshold']:.6g}, {scored['from_day']} to "
+        f"{scored['through_day']}.\n"
+    )
+    for finding in result["findings"]:
+        say(f"- {finding}")
+    _section("By day, with 90 % intervals", list(_daily_rows(result)))
+    _section("By event", list(_event_rows(result)))
+    _show_floods(result)
+    _show_utility(result)
+    if agreed := result["agreed"]:
+        say(f"\nThe agreed model since {agreed['since']}")
+        for finding in agreed["findings"]:
+            say(f"- {finding}")
+    if thresholds:
+        where = _LABELS[_headline(result)]
+        _section(f"By day at every threshold, {where}", _rounded(threshold_rows(result)))
+        _section(f"By event at every threshold, {_LABELS[_adviser(result)]}", _paid_rows(result))
+    say(f"\n{_next_step(result)}")
+
+
+def threshold_rows(result: Row) -> list[Row]:
+    return _rows(result[_headline(result)]["by_threshold"])
+
+
+def _headline(result: Row) -> str:
+    return "out_of_sample" if result["out_of_sample"] else "in_sample"
+
+
+def _adviser(result: Row) -> str:
+    """The sample that the recommendation comes from."""
+    return "in_sample" if result["origin"] == "given" else _headline(result)
+
+
+def _section(heading: str, rows: list[Row]) -> None:
+    if rows:
+        say(f"\n{heading}")
+        table(rows)
+
+
+def _rows(columns: Row) -> list[Row]:
+    return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
+
+
+def _rounded(rows: list[Row]) -> list[Row]:
+    return [{key: _round(value) for key, value in row.items()} for row in rows]
+
+
+def _round(value: object) -> object:
+    if not isinstance(value, float):
+        return value
+    return round(value) if abs(value) >= 1000 else round(value, 3)
+
+
+def _daily_rows(result: Row) -> Iterator[Row]:
+    columns = {label: result[key] for key, label in _LABELS.items()}
+    columns["agreed"] = result["agreed"] and result["agreed"]["scores"]
+    columns["plain rain"] = result["rain_trigger"]
+    columns = {label: scores for label, scores in columns.items() if scores}
+    for key, measure in _MEASURES.items():
+        yield {"": measure} | {label: _score(scores, key) for label, scores in columns.items()}
+    for key in _COUNTS:
+        counts = {label: f"{scores[key]:,}" for label, scores in columns.items()}
+        yield {"": key.replace("_", " ")} | counts
+
+
+def _score(scores: Row, key: str) -> str | None:
+    value, interval = scores.get(key), scores.get("intervals", {}).get(key)
+    if value is None:
+        return None
+    return f"{value:.3f}" + (f" ({interval[0]:.3f} to {interval[1]:.3f})" if interval else "")
+
+
+def _event_rows(result: Row) -> Iterator[Row]:
+    parts = {label: result["appraisals"].get(key) for key, label in _LABELS.items()}
+    if advice := result["recommendation"]:
+        parts[f"{_LABELS[_adviser(result)]} at {advice['threshold']:g}"] = advice
+    parts |= {"agreed": result["agreed"], "plain rain": result["rain_trigger"]}
+    for label, part in parts.items():
+        if events := part and part["events"]:
+            row = {key: _round(events[key]) for key in (*_TALLIES, "return_period_years")}
+            if events["currency"]:
+                row[f"{events['currency']} a year"] = _round(events["mean_yearly_payout"])
+            yield {"": label} | row
+
+
+def _show_floods(result: Row) -> None:
+    events = result["appraisals"]["in_sample"]["events"]
+    rows: list[Row] = [
+        {key: flood[key] for key in ("start", "end")}
+        | {"outcome": flood["outcome"].replace("_", " "), "note": flood["note"]}
+        for flood in events["floods"]
+        if flood["outcome"] != "paid"
+    ]
+    _section("Floods that the model as it stands would not have paid in full", rows)
+
+
+def _show_utility(result: Row) -> None:
+    sample = _adviser(result)
+    appraisal = result["appraisals"][sample]
+    headings = {
+        "event_utility": "Utility by event under the cover's terms, {} a year, {}",
+        "daily_utility": "The paper's daily utility, {} a day, {}. It pays in full on every "
+        "trigger day, which the cover does not",
+    }
+    for key, heading in headings.items():
+        if utility := appraisal[key]:
+            rows: list[Row] = [
+                {"party": name} | {k: v for k, v in party.items() if k != "values"}
+                for name, party in utility["parties"].items()
+            ]
+            _section(
+                heading.format(appraisal["events"]["currency"], _LABELS[sample]), _rounded(rows)
+            )
+            ranges = (
+                f"{low:g}" + f" to {high:g}" * (high > low) for low, high in utility["all_gain"]
+            )
+            say(
+                f"Best threshold for the sum: {utility['best_for_sum']:g}. "
+                f"Everybody gains at: {', '.join(ranges) or 'no threshold'}."
+            )
+
+
+def _paid_rows(result: Row) -> list[Row]:
+    appraisal = result["appraisals"][_adviser(result)]
+    parties = appraisal["event_utility"]["parties"] if appraisal["event_utility"] else {}
+    values = {f"{name}_value": party["values"] for name, party in parties.items()}
+    return _rounded(_rows(appraisal["by_threshold"] | values))
+
+
+def _next_step(result: Row) -> str:
+    name = typed(result["programme"])
+    if result["has_skill"] is False:
+        other = "" if result["origin"] == "selected" else f", or try: monitor fit {name} --select"
+        return f"Next, check the catalogue's dates and the region, add years{other}"
+    if not result["threshold_given"]:
+        return f"Next, set threshold under [programmes.{name}], and run: monitor verify {name}"
+    return f"Next, see the terms: monitor agree {name} --dry-run"

@@ -1,0 +1,138 @@
+"""`verify`."""
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+import click
+
+from monitor.cli.options import Sweep, chosen, config_option, name_or_all, open_workspace
+from monitor.cli.output import Row, format_option, note, progress, show_record, show_rows
+from monitor.cli.verification_text import show_verification, threshold_rows
+from monitor.cli.workers import open_workers, worker_options
+from monitor.errors import InputError
+
+if TYPE_CHECKING:
+    from monitor.service.workers import Workers
+    from monitor.service.workspace import Workspace
+    from monitor.verification import RainTrigger
+
+_COLUMNS = ["programme", "headline", "auc", "brier_skill", "has_skill", "against_baseline"]
+_COLUMNS += ["floods_paid", "floods_missed", "payouts_with_no_flood", "recommended_threshold"]
+
+
+@click.command()
+@name_or_all
+@click.option("--thresholds", is_flag=True, help="Also show the scores at every threshold.")
+@click.option(
+    "--rain-above",
+    type=float,
+    metavar="MM",
+    help="Also score a plain trigger: the region's mean rain above this.",
+)
+@click.option(
+    "--rain-days",
+    type=click.IntRange(1, 60),
+    metavar="N",
+    help="The days over which --rain-above sums the rain.  [default: 1]",
+)
+@worker_options
+@format_option
+@config_option
+def verify(
+    name: str | None,
+    every: bool,
+    thresholds: bool,
+    rain_above: float | None,
+    rain_days: int | None,
+    processes: int | None,
+    cluster: str | None,
+    form: str,
+) -> None:
+    """Say how the newest model does in years that it has not seen, and what it is worth.
+
+    The result is stored for the pages and for the view verification_history.
+    """
+    from monitor.service.verifying import verify_programme
+
+    if thresholds and every:
+        raise InputError("--thresholds shows one programme's table. Name it in place of --all.")
+    rain_trigger = _rain_trigger(rain_above, rain_days)
+    workspace = open_workspace()
+    names = chosen(workspace, name, every)
+    workers = open_workers(processes, cluster)
+    if name is None:
+        _verify_all(workspace, names, rain_trigger, workers, form)
+        return
+    with progress("Years left out") as report:
+        result = verify_programme(
+            workspace, name, rain_trigger=rain_trigger, workers=workers, report=report
+        )
+    for line in result["catalogue"]["skipped"]:
+        note(line)
+    if form == "csv":
+        show_rows(threshold_rows(result) if thresholds else _sample_rows(result), form)
+    else:
+        show_record(result, form, lambda: show_verification(result, thresholds=thresholds))
+
+
+def _rain_trigger(above_mm: float | None, days: int | None) -> "RainTrigger | None":
+    from monitor.verification import RainTrigger
+
+    if above_mm is None:
+        if days is not None:
+            raise InputError("--rain-days needs --rain-above. Add it, as in --rain-above 50.")
+        return None
+    if not 0 <= above_mm < float("inf"):
+        raise InputError(f"--rain-above {above_mm:g}: give the rain in mm, 0 or more.")
+    return RainTrigger(above_mm, days or 1)
+
+
+def _sample_rows(result: Row) -> list[Row]:
+    from monitor.service.verifying import score_rows
+
+    return [{"programme": result["programme"], **row} for row in score_rows(result)]
+
+
+def _verify_all(
+    workspace: "Workspace",
+    names: list[str],
+    rain_trigger: "RainTrigger | None",
+    workers: "Workers",
+    form: str,
+) -> None:
+    from monitor.service.sweeping import Failed, sweep
+    from monitor.service.verification_job import compute, prepare
+    from monitor.service.verifying import keep
+
+    tally, rows = Sweep(names), []
+    gather = partial(prepare, workspace, rain_trigger=rain_trigger)
+    with progress("Programmes") as report:
+        for name, result in sweep(names, gather, compute, workers):
+            if isinstance(result, Failed):
+                tally.fail(name, result.reason)
+            else:
+                rows.append(_brief(keep(workspace, result)))
+            report(len(rows) + len(tally.failures), len(names))
+    plain_rain = ["rain_floods_paid", "rain_payouts_with_no_flood"] if rain_trigger else []
+    show_rows(rows, form, _COLUMNS + plain_rain)
+    tally.sum_up("verified")
+
+
+def _brief(result: Row) -> Row:
+    """Little enough to hold for a thousand programmes. The whole result is in the store."""
+    from monitor.service.verifying import SAMPLES, SCORES
+
+    headline = "out_of_sample" if result["out_of_sample"] else "in_sample"
+    events = result["appraisals"][headline]["events"]
+    plain_rain = result["rain_trigger"]["events"] if result["rain_trigger"] else {}
+    return {
+        "programme": result["programme"],
+        "headline": headline,
+        **{key: result[headline][key] for key in ("auc", "brier_skill")},
+        "has_skill": result["has_skill"],
+        "against_baseline": (result["against_baseline"] or {}).get("verdict"),
+        **{key: events[key] for key in ("floods_paid", "floods_missed", "payouts_with_no_flood")},
+        "recommended_threshold": (result["recommendation"] or {}).get("threshold"),
+        **{f"rain_{key}": plain_rain.get(key) for key in ("floods_paid", "payouts_with_no_flood")},
+        **{name: result[name] and {key: result[name][key] for key in SCORES} for name in SAMPLES},
+    }

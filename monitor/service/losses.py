@@ -1,0 +1,106 @@
+"""A programme's catalogue of losses."""
+
+import hashlib
+from dataclasses import dataclass
+from datetime import date
+from functools import lru_cache
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from monitor.config.catalogue import CatalogueSettings
+from monitor.errors import InputError
+from monitor.plain import digest
+from monitor.service.workspace import Workspace
+
+if TYPE_CHECKING:
+    from monitor.catalogues import Catalogue, LossEvent
+
+
+@dataclass(frozen=True)
+class Losses:
+    """The events that touch the span in which a day that is not listed had no loss."""
+
+    first: date
+    last: date
+    events: "tuple[LossEvent, ...]"
+    skipped: tuple[str, ...]
+    hash: str
+
+    @property
+    def days(self) -> int:
+        return (self.last - self.first).days + 1
+
+    def note(self, start: date, end: date) -> str:
+        return "; ".join(e.note for e in self.events if e.start <= end and start <= e.end)
+
+
+def catalogue(workspace: Workspace, name: str) -> "Catalogue":
+    settings = _settings(workspace, name)
+    return _read(settings, f"programmes.{name}.catalogue", catalogue_hash(settings))
+
+
+def outside_span(workspace: Workspace, name: str) -> int:
+    """How many events lie wholly before `from` or after `through`."""
+    settings = _settings(workspace, name)
+    first, last = settings.from_day or date.min, settings.through or date.max
+    return sum(e.end < first or last < e.start for e in catalogue(workspace, name).events)
+
+
+def require_losses(workspace: Workspace, name: str) -> Losses:
+    settings, where = _settings(workspace, name), f"[programmes.{name}.catalogue]"
+    first, last = settings.from_day, settings.through
+    # Taken first, so that a file that changes while it is read counts as changed afterwards.
+    inputs = catalogue_hash(settings)
+    found = catalogue(workspace, name)
+    if not found.events:
+        problem = f"{where}: {settings.path.name} gives no events. Add some, or loosen the filters."
+        raise InputError("\n".join([problem, *found.skipped[:10]]))
+    listed = f"The events run from {found.events[0].start} to {found.events[-1].end}."
+    if first is None or last is None:
+        missing = [key for key, day in (("from", first), ("through", last)) if day is None]
+        raise InputError(
+            f"{where}: add {' and '.join(missing)}. From the one day through the other, a day "
+            f"that is not listed counts as having had no loss. {listed}"
+        )
+    events = tuple(event for event in found.events if event.start <= last and first <= event.end)
+    if not events:
+        raise InputError(
+            f"{where}: there are no events from {first} through {last}. {listed} Correct from and "
+            "through."
+        )
+    return Losses(first, last, events, found.skipped, inputs)
+
+
+def catalogue_hash(settings: CatalogueSettings) -> str:
+    """Of the file's bytes and its settings. It parses nothing, so the daemon can afford it."""
+    try:
+        stat = settings.path.stat()
+        stamp = (stat.st_ino, stat.st_size, stat.st_mtime_ns, stat.st_ctime_ns)
+        checksum = _checksum(settings.path, stamp) if settings.path.is_file() else None
+    except OSError:
+        checksum = None  # Reading it will say what is wrong.
+    return digest([checksum, settings.model_dump(exclude={"path"}, exclude_defaults=True)])
+
+
+@lru_cache(maxsize=4096)
+def _checksum(path: Path, stamp: tuple[int, ...]) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+@lru_cache(maxsize=64)
+def _read(settings: CatalogueSettings, where: str, inputs: str) -> "Catalogue":
+    """`inputs` is here so that the cache forgets a file that changed."""
+    from monitor.catalogues import read_catalogue
+
+    return read_catalogue(settings, where=where)
+
+
+def _settings(workspace: Workspace, name: str) -> CatalogueSettings:
+    settings = workspace.programme(name).catalogue
+    if settings is None:
+        raise InputError(
+            f"[programmes.{name}.catalogue] is missing. Add it, with the path of a list of past "
+            "floods, and from and through for the span in which that list is complete."
+        )
+    return settings
