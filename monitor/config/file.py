@@ -4,6 +4,8 @@ import codecs
 import os
 import re
 import tomllib
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -15,6 +17,8 @@ from monitor.config.service import ServiceSettings
 from monitor.errors import InputError
 
 _MAX_BYTES = 16 * 2**20
+_PROBLEMS_SHOWN = 20
+_NAMED_TABLES = ("sources", "alerts", "programmes")
 # Names go into payout ids, addresses and file names.
 _NAME = re.compile(r"\w[\w .-]{0,99}")
 
@@ -39,15 +43,34 @@ def config_path(given: str | Path | None) -> Path:
 
 
 def load(path: Path, feature_values: FeatureValues) -> Config:
-    document = _read(path)
-    try:
-        settings = parse(ServiceSettings, document, where="", folder=path.parent)
-        return Config(path, settings, _programmes(settings, path.parent, feature_values))
-    except InputError as error:
-        raise InputError(f"{path.name}: {error}") from None
+    config, problems = salvage(read_document(path), path, feature_values)
+    if problems:
+        lines = [f"{path.name}: {problem}" for problem in problems[:_PROBLEMS_SHOWN]]
+        if unseen := len(problems) - len(lines):
+            lines.append(f"There are {unseen:,} more. `monitor check --format csv` lists them.")
+        raise InputError("\n".join(lines))
+    return config
 
 
-def _read(path: Path) -> dict[str, Any]:
+def salvage(
+    document: dict[str, Any], path: Path, feature_values: FeatureValues
+) -> tuple[Config, list[str]]:
+    """The sound parts of a file, and what is wrong with each of the others."""
+    problems: list[str] = []
+    settings = _settings(document, path.parent, problems)
+    programmes: dict[str, Programme] = {}
+    for block_name, block in settings.programmes.items():
+        with _noted(problems):
+            for name, where, table in members(block_name, block, path.parent, feature_values):
+                with _noted(problems):
+                    _check_name(name, programmes, where)
+                    programme = parse(Programme, table, where=where, folder=path.parent)
+                    _check_references(programme, document, where)
+                    programmes[name] = programme
+    return Config(path, settings, programmes), list(dict.fromkeys(problems))
+
+
+def read_document(path: Path) -> dict[str, Any]:
     try:
         with path.open("rb") as file:
             content = file.read(_MAX_BYTES + 1)
@@ -79,35 +102,59 @@ def _read(path: Path) -> dict[str, Any]:
         ) from None
 
 
-def _programmes(
-    settings: ServiceSettings, folder: Path, feature_values: FeatureValues
-) -> dict[str, Programme]:
-    found: dict[str, Programme] = {}
-    for block_name, block in settings.programmes.items():
-        for name, where, table in members(block_name, block, folder, feature_values):
-            if not _NAME.fullmatch(name):
-                raise InputError(
-                    f"[{where}]: name a programme with up to 100 letters, digits, spaces, dots, "
-                    "hyphens and underscores, starting with a letter or digit."
-                )
-            if name in found:
-                raise InputError(
-                    f"[{where}]: two programmes would be called {name}. Rename one, or choose a "
-                    "for_each property that tells the features apart."
-                )
-            found[name] = parse(Programme, table, where=where, folder=folder)
-            _check_references(found[name], settings, where)
-    return found
+@contextmanager
+def _noted(problems: list[str]) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        problems.append(str(error))
 
 
-def _check_references(programme: Programme, settings: ServiceSettings, where: str) -> None:
+def _settings(document: dict[str, Any], folder: Path, problems: list[str]) -> ServiceSettings:
+    """Each table is tried alone, so that one bad table hides no other."""
+
+    def is_sound(part: dict[str, Any]) -> bool:
+        with _noted(problems):
+            parse(ServiceSettings, part, where="", folder=folder)
+            return True
+        return False
+
+    sound = {}
+    for key, value in document.items():
+        if key in _NAMED_TABLES and isinstance(value, dict):
+            if loose := [name for name, table in value.items() if not isinstance(table, dict)]:
+                problems.append(
+                    f"[{key}]: {loose[0]} needs a heading with a name of your choice, such as "
+                    f"[{key}.main]."
+                )
+            tables = {name: table for name, table in value.items() if name not in loose}
+            sound[key] = {name: t for name, t in tables.items() if is_sound({key: {name: t}})}
+        elif is_sound({key: value}):
+            sound[key] = value
+    return parse(ServiceSettings, sound, where="", folder=folder)
+
+
+def _check_name(name: str, taken: dict[str, Programme], where: str) -> None:
+    if not _NAME.fullmatch(name):
+        raise InputError(
+            f"[{where}]: name a programme with up to 100 letters, digits, spaces, dots, "
+            "hyphens and underscores, starting with a letter or digit."
+        )
+    if name in taken:
+        raise InputError(
+            f"[{where}]: two programmes would be called {name}. Rename one, or choose a "
+            "for_each property that tells the features apart."
+        )
+
+
+def _check_references(programme: Programme, document: dict[str, Any], where: str) -> None:
     wanted = [("source", "sources", programme.source)]
     wanted += (
         [("fallback.source", "sources", programme.fallback.source)] if programme.fallback else []
     )
     wanted += [("alerts", "alerts", target) for target in programme.alerts]
     for setting, heading, name in wanted:
-        declared = list(getattr(settings, heading))
+        declared = list(document[heading]) if isinstance(document.get(heading), dict) else []
         if name not in declared:
             fix = suggest(name, declared) if declared else "Add it."
             raise InputError(f"[{where}]: {setting}: the file has no [{heading}.{name}]. {fix}")

@@ -40,7 +40,9 @@ S = TypeVar("S", bound=Section)
 
 
 def _beside_the_file(path: Path, info: ValidationInfo) -> Path:
-    return (info.context or {}).get("folder", Path()) / path.expanduser()
+    folder = (info.context or {}).get("folder", Path())
+    # Above a linked folder, ".." must mean one place to the system and to code that tidies paths.
+    return (folder.resolve() if ".." in path.parts else folder) / path.expanduser()
 
 
 def _as_day(value: object) -> date:
@@ -69,6 +71,7 @@ def parse(section: type[S], table: object, *, where: str, folder: Path) -> S:
         raise InputError("\n".join(list(lines)[:10])) from None
 
 
+_TOP_OF_THE_FILE = ("database", "cycle_seconds", "simulated")
 _FIXES = {
     "dict_type": "it must be a table, with its own [heading].",
     "model_type": "it must be a table, with its own [heading].",
@@ -93,12 +96,21 @@ def _describe(section: type[Section], problem: ErrorDetails, where: str) -> str:
     if kind == "missing":
         return f"{heading}: {name} is missing. Add it."
     if kind == "extra_forbidden":
-        return (
-            f"{heading}: {name} is not a setting. {suggest(name, _settings(section, names[:-1]))}"
-        )
+        fix = _home(section, name, where) or suggest(name, _settings(section, names[:-1]))
+        return f"{heading}: {name} is not a setting. {fix}"
     # An address may hold a password.
     shown = "" if "://" in str(value) or isinstance(value, Mapping) else f" = {_as_toml(value)}"
     return f"{heading}: {name}{shown}: {fix}"
+
+
+def _home(section: type[Section], name: str, where: str) -> str | None:
+    """A line added at the end of a file falls under the last heading, which is seldom meant."""
+    if where and name in _TOP_OF_THE_FILE:
+        return "It belongs at the top of the file, before any [heading]."
+    if name in _settings(section, []):
+        return f"It belongs under [{where}]." if where else None
+    homes = [key for key in section.model_fields if name in _settings(section, [key])]
+    return f"It belongs under {_heading(where, homes)}." if where and len(homes) == 1 else None
 
 
 def _heading(where: str, names: list[str]) -> str:
