@@ -1,0 +1,103 @@
+"""What the pages read from the store. Each reading is bounded by a period or by a page."""
+
+from dataclasses import dataclass
+from datetime import date, datetime
+from typing import Any
+
+from monitor.model import Model
+from monitor.service.agreements import Contract, contracts
+from monitor.service.health import last_cycle, stopped_cycling
+from monitor.service.workspace import Workspace
+from monitor.store import conditions, outbox, verifications, views
+from monitor.store.ledger import Row
+
+
+@dataclass(frozen=True)
+class Vitals:
+    """`stopped` says why the daemon does not count as cycling."""
+
+    stopped: str | None
+    last_cycle_at: datetime | None = None
+    stale_sources: int = 0
+    undelivered_alerts: int = 0
+
+
+def vitals(workspace: Workspace) -> Vitals:
+    if not workspace.store.exists:
+        return Vitals("There is no store yet. Start the daemon with: monitor run")
+    with workspace.store.read() as transaction:
+        return Vitals(
+            stopped_cycling(transaction, workspace.now()),
+            last_cycle(transaction)[0],
+            len(conditions.current(transaction, "stale")),
+            len(outbox.unsent(transaction)),
+        )
+
+
+def view_page(
+    workspace: Workspace,
+    view: Any,
+    name: str,
+    first: date | None = None,
+    last: date | None = None,
+    *,
+    limit: int | None = None,
+    offset: int | None = None,
+) -> list[Row]:
+    if not workspace.store.exists:
+        return []
+    with workspace.store.read() as transaction:
+        return views.rows(transaction, view, name, first, last, limit=limit, offset=offset)
+
+
+def column_types(view: Any) -> dict[str, type]:
+    return {column.name: getattr(column.type, "impl", column.type).python_type for column in view.c}
+
+
+def contract_of(workspace: Workspace, name: str) -> Contract | None:
+    if not workspace.store.exists:
+        return None
+    with workspace.store.read() as transaction:
+        return contracts(transaction, [name]).get(name)
+
+
+def fit_summary(workspace: Workspace, name: str, model: Model) -> Row | None:
+    """What `monitor fit` said of this model; None if it was given in the file."""
+    with workspace.store.read() as transaction:
+        fit = verifications.fit_of(transaction, name, model.to_dict())
+    return fit["summary"] if fit else None
+
+
+def is_decided(workspace: Workspace, name: str, day: date) -> bool:
+    return bool(view_page(workspace, views.decision_history, name, day, day))
+
+
+def alerts_about(workspace: Workspace, name: str, day: date, payouts: list[Row]) -> list[Row]:
+    """The alerts of a day, and of the days for which its event was paid."""
+    days = sorted({day, *(payout["day"] for payout in payouts)})
+    found = view_page(workspace, views.alert_history, name, days[0], days[-1])
+    return [alert for alert in found if alert["day"] in days]
+
+
+@dataclass(frozen=True)
+class Chronicle:
+    """The decisions and payouts of a period."""
+
+    first: date
+    last: date
+    decisions: list[Row]
+    payouts: list[Row]
+
+
+def chronicle(workspace: Workspace, name: str, first: date, last: date) -> Chronicle:
+    with workspace.store.read() as transaction:
+        decisions, payouts = (
+            views.rows(transaction, view, name, first, last)
+            for view in (views.decision_history, views.payout_history)
+        )
+    return Chronicle(first, last, decisions, payouts)
+
+
+def first_decided(workspace: Workspace, name: str) -> date | None:
+    found = view_page(workspace, views.decision_history, name, limit=1)
+    return found[0]["day"] if found else None

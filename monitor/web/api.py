@@ -1,0 +1,109 @@
+"""JSON for programs. The rows are those of the SQL views and of the commands."""
+
+import re
+from typing import Annotated, Any
+from urllib.parse import quote, urlencode
+
+from fastapi import APIRouter, Query, Request
+from fastapi.responses import JSONResponse
+from pydantic import BaseModel, ConfigDict, Field, create_model
+
+from monitor.plain import plain
+from monitor.service.browsing import column_types, view_page
+from monitor.service.overview import standings
+from monitor.service.workspace import Workspace
+from monitor.store import views
+from monitor.web.parameters import Name, Served, Span
+
+DESCRIPTION = (
+    "Read-only. If the server has a token, send it as `Authorization: Bearer TOKEN`. Follow `next` "
+    "until it is null. Amounts are in major units, and days and times are UTC."
+)
+_PREFIX = re.compile(r"(/[\w.~-]+)+", re.ASCII)
+
+
+class Problem(BaseModel):
+    detail: str
+
+
+class Paging(BaseModel):
+    model_config = ConfigDict(extra="forbid")
+
+    limit: int = Field(1000, ge=1, le=10_000, description="The most items in a page.")
+    offset: int = Field(0, ge=0, le=10**9, description="How many items to pass over.")
+
+
+class Selection(Span, Paging):
+    pass
+
+
+class Page(BaseModel):
+    items: list[dict[str, Any]]
+    next: str | None = Field(description="The next page's address on this server, or null.")
+    simulated: bool = Field(description="Whether the rain behind these rows is simulated.")
+
+
+router = APIRouter(
+    prefix="/api/programmes",
+    responses={status: {"model": Problem} for status in (400, 401, 404, 422, 503)},
+)
+
+
+def _page_of(view: Any) -> type[Page]:
+    """The OpenAPI description of a view's page."""
+    title = view.name.title().replace("_", "")
+    columns: dict[str, Any] = {
+        name: (kind | None, ...) for name, kind in column_types(view).items()
+    }
+    row: Any = create_model(f"{title}Row", **columns)
+    return create_model(f"{title}Page", __base__=Page, items=(list[row], ...))
+
+
+@router.get("", response_model=Page)
+def programmes(
+    request: Request, workspace: Served, paging: Annotated[Paging, Query()]
+) -> JSONResponse:
+    """Where each programme stands, by name: the `programmes` of `monitor status`."""
+    found = sorted(standings(workspace), key=lambda one: one.programme)
+    return _page(request, workspace, found[paging.offset :], paging)
+
+
+@router.get("/{name}", response_model=dict[str, Any])
+def programme(workspace: Served, name: Name) -> JSONResponse:
+    """Where one programme stands."""
+    (standing,) = standings(workspace, [name])
+    return JSONResponse(plain(standing) | {"simulated": workspace.config.settings.simulated})
+
+
+def _add_list(segment: str, view: Any, days: str) -> None:
+    @router.get(
+        f"/{{name}}/{segment}",
+        name=segment,
+        response_model=_page_of(view),
+        description=f"Rows of `{view.name}`, oldest first. `from` and `through` limit `{days}`.",
+    )
+    def rows(
+        request: Request, workspace: Served, name: Name, chosen: Annotated[Selection, Query()]
+    ) -> JSONResponse:
+        found = view_page(
+            workspace, view, name, *chosen.days(), limit=chosen.limit + 1, offset=chosen.offset
+        )
+        return _page(request, workspace, found, chosen)
+
+
+_add_list("decisions", views.decision_history, "day")
+_add_list("payouts", views.payout_history, "day")
+_add_list("verification", views.verification_history, "computed_at")
+
+
+def _page(request: Request, workspace: Workspace, rest: list[Any], paging: Paging) -> JSONResponse:
+    """`rest` starts at the offset, and runs past the limit if there is a next page."""
+    address = None
+    if len(rest) > paging.limit:
+        query = urlencode({**request.query_params, "offset": paging.offset + paging.limit})
+        prefix = _PREFIX.fullmatch(request.headers.get("x-forwarded-prefix", "").rstrip("/"))
+        address = f"{prefix[0] if prefix else ''}{quote(request.scope['path'])}?{query}"
+    simulated = workspace.config.settings.simulated
+    return JSONResponse(
+        {"items": plain(rest[: paging.limit]), "next": address, "simulated": simulated}
+    )

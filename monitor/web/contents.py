@@ -1,0 +1,148 @@
+"""What the templates show of one programme. The pages and the report share it."""
+
+from dataclasses import replace
+from datetime import date
+from heapq import nlargest
+from typing import TYPE_CHECKING, Any
+
+from monitor.days import each_day, shift
+from monitor.model import Model
+from monitor.plain import plain
+from monitor.service import browsing
+from monitor.service.agreements import Draft
+from monitor.service.changes import changes
+from monitor.service.explaining import explain
+from monitor.service.losses import catalogue_hash
+from monitor.service.overview import standings
+from monitor.service.studies import Attempt, Study
+from monitor.service.verifying import latest_verification
+from monitor.service.workspace import Workspace
+from monitor.store import views
+from monitor.store.ledger import Row
+from monitor.web import skill_charts
+from monitor.web.history_charts import history_charts, yearly_payouts
+from monitor.web.rain_map import rain_map
+from monitor.web.rendering import level
+from monitor.web.terms import plain_parameters, plain_terms
+from monitor.web.verdict import SAMPLES, Stored, by_threshold, verdict
+
+if TYPE_CHECKING:
+    from monitor.catalogues import LossEvent
+
+Context = dict[str, Any]
+
+_HIGHEST_DAYS = 5
+
+
+def frame(workspace: Workspace) -> Context:
+    return {"simulated": workspace.config.settings.simulated, "now": workspace.now()}
+
+
+def programme(workspace: Workspace, study: Study, name: str) -> Context:
+    """Where it stands, its terms (agreed, or else proposed) and the verdict on its model."""
+    contract, found = browsing.contract_of(workspace, name), latest_verification(workspace, name)
+    terms: Attempt[Draft] = (
+        Attempt(contract.nearest(workspace.today())) if contract else study.terms
+    )
+    return {
+        "name": name,
+        "declared": name in workspace.config.programmes,
+        "standing": standings(workspace, [name])[0],
+        "contract": contract,
+        "terms": terms,
+        "term_lines": plain_terms(terms.value) if terms.value else [],
+        "verification": found,
+        "verdict": found and verdict(found),
+        "outdated": _outdated(workspace, name, found, terms.value) if found else [],
+    }
+
+
+def _outdated(workspace: Workspace, name: str, found: Stored, terms: Draft | None) -> list[str]:
+    """How a verification differs from the terms that are shown beside it."""
+    reasons, settings = [], workspace.config.programmes.get(name)
+    if terms and not _is_verified(terms.primary.model, found):
+        reasons.append("It is of another model than the one in the terms.")
+    if terms and terms.primary.schedule.threshold != found["threshold"]:
+        reasons.append(
+            f"It used a threshold of {level(found['threshold'])}, and the terms have "
+            f"{level(terms.primary.schedule.threshold)}."
+        )
+    listed = settings.catalogue if settings else None
+    if listed and catalogue_hash(listed) != found["catalogue"]["hash"]:
+        reasons.append("The list of floods has changed since it was made.")
+    return reasons
+
+
+def _is_verified(model: Model, found: Stored) -> bool:
+    return plain(replace(model, covariance=None).to_dict()) == found["model"]["parameters"]
+
+
+def price(study: Study, terms: Draft | None) -> Context:
+    priced = study.terms.value
+    differences = changes(terms, priced) if terms and priced else []
+    return {
+        "price": study.price,
+        "price_chart": study.price.value and yearly_payouts(study.price.value),
+        "repriced": [one["term"] for one in differences],
+    }
+
+
+def history(workspace: Workspace, study: Study, name: str, first: date, last: date) -> Context:
+    period = browsing.chronicle(workspace, name, first, last)
+    floods = [one for one in study.floods.value or () if one.start <= last and first <= one.end]
+    decided = {row["day"]: row for row in period.decisions}
+    return {
+        "period": period,
+        "charts": history_charts(period, floods),
+        "highest": nlargest(_HIGHEST_DAYS, period.decisions, key=_probability),
+        "floods": [(flood, _highest_day(flood, decided)) for flood in floods],
+        "floods_problem": study.floods.problem,
+    }
+
+
+def _probability(row: Row) -> float:
+    return row["probability"] or 0.0
+
+
+def _highest_day(flood: "LossEvent", decided: dict[date, Row]) -> Row | None:
+    rows = (decided[day] for day in each_day(flood.start, flood.end) if day in decided)
+    return max(rows, key=_probability, default=None)
+
+
+def model(workspace: Workspace, name: str, chosen: Model) -> Context:
+    return {
+        "parameters": plain_parameters(chosen),
+        "fit": browsing.fit_summary(workspace, name, chosen),
+    }
+
+
+def verification(workspace: Workspace, name: str, found: Stored) -> Context:
+    rows = browsing.view_page(workspace, views.verification_history, name)
+    return {
+        "samples": {key: label for key, label in SAMPLES.items() if key in found["appraisals"]},
+        "levels": by_threshold(found),
+        "party_name": skill_charts.party_name,
+        "expense_charts": list(skill_charts.expense_charts(found)),
+        "skill_charts": skill_charts.skill_charts(found),
+        "curve": skill_charts.fitted_curve(found),
+        "over_time": list(skill_charts.skill_over_time(rows)),
+        "verified_times": len({row["verification_id"] for row in rows}),
+    }
+
+
+def one_day(workspace: Workspace, study: Study, name: str, day: date) -> Context:
+    found = explain(workspace, name, day)
+    others = {"Day before": shift(day, -1), "Day after": shift(day, 1)}
+    return {
+        "name": name,
+        "day": day,
+        "found": found,
+        "map": rain_map(found.judge.basis.cells.points, found.rain_mm, study.outline.value),
+        "outline_problem": study.outline.problem,
+        "alerts": browsing.alerts_about(workspace, name, day, found.payouts),
+        "neighbours": {
+            label: other
+            for label, other in others.items()
+            if browsing.is_decided(workspace, name, other)
+        },
+    }

@@ -1,0 +1,130 @@
+"""The pages. Every link in them is relative, so they work under any host, port or prefix."""
+
+import json
+import math
+from typing import Annotated, Any
+from urllib.parse import quote
+
+from fastapi import APIRouter, Depends, HTTPException, Query, Request, Response
+from fastapi.responses import HTMLResponse, RedirectResponse
+
+from monitor.config.section import Day
+from monitor.days import shift
+from monitor.model import Model
+from monitor.service.browsing import first_decided
+from monitor.service.evidence import evidence
+from monitor.service.health import service_problems
+from monitor.service.overview import standings
+from monitor.service.studies import Study
+from monitor.web import contents
+from monitor.web.parameters import Name, Served, Span
+from monitor.web.rendering import asset, render
+from monitor.web.report import report_text
+
+router = APIRouter(include_in_schema=False)
+
+_PROGRAMMES_A_PAGE = 50
+_YEAR_DAYS = 365
+_PERIODS = {"30 days": 30, "90 days": 90, "1 year": _YEAR_DAYS, "5 years": 1826}
+_ASSETS = {"style.css": "text/css", "pages.js": "text/javascript", "icon.svg": "image/svg+xml"}
+
+
+def _study(request: Request, name: Name) -> Study:
+    return request.app.state.studies.of(name)
+
+
+Studied = Annotated[Study, Depends(_study)]
+
+
+def page(request: Request, template: str, **context: Any) -> HTMLResponse:
+    root = "../" * (request.scope["raw_path"].count(b"/") - 1) or "./"
+    context |= contents.frame(request.app.state.workspace)
+    return HTMLResponse(render(template, **context, root=root, showing=template))
+
+
+@router.get("/")
+def overview(
+    request: Request,
+    workspace: Served,
+    search: Annotated[str, Query(alias="q", max_length=100)] = "",
+    number: Annotated[int, Query(alias="page", ge=1)] = 1,
+) -> Response:
+    every = standings(workspace)
+    found = [one for one in every if search.strip().casefold() in one.programme.casefold()]
+    pages = max(math.ceil(len(found) / _PROGRAMMES_A_PAGE), 1)
+    if number > pages:
+        raise HTTPException(404, f"There is no such page of programmes. The last is {pages}.")
+    return page(
+        request,
+        "overview",
+        total=len(every),
+        agreed=any(one.agreement for one in every),
+        in_force=sum(one.state == "in_force" for one in every),
+        needy=sum(bool(one.attention) for one in every),
+        problems=service_problems(workspace),
+        shown=found[(number - 1) * _PROGRAMMES_A_PAGE : number * _PROGRAMMES_A_PAGE],
+        search=search,
+        number=number,
+        pages=pages,
+    )
+
+
+@router.get("/programmes/{name}")
+def programme(
+    request: Request, workspace: Served, study: Studied, name: Name, span: Annotated[Span, Query()]
+) -> Response:
+    first, last = span.days()
+    context = contents.programme(workspace, study, name)
+    context |= contents.price(study, context["terms"].value)
+    if earliest := first_decided(workspace, name):
+        latest = context["standing"].latest_day
+        last = last or max(latest, first or latest)
+        first = first or min(max(shift(last, 1 - _YEAR_DAYS), earliest), last)
+        starts = {label: shift(latest, 1 - days) for label, days in _PERIODS.items()}
+        periods = {label: (day, latest) for label, day in starts.items() if day > earliest}
+        context["periods"] = periods | {"Whole record": (earliest, latest)}
+        context |= contents.history(workspace, study, name, first, last)
+    return page(request, "programme", **context)
+
+
+@router.get("/programmes/{name}/verification")
+def verification(request: Request, workspace: Served, study: Studied, name: Name) -> Response:
+    context = contents.programme(workspace, study, name)
+    if found := context["verification"]:
+        context |= contents.verification(workspace, name, found)
+        context |= contents.model(workspace, name, Model.from_dict(found["model"]["parameters"]))
+    return page(request, "verification", **context)
+
+
+@router.get("/programmes/{name}/report")
+def report(workspace: Served, study: Studied, name: Name) -> Response:
+    return _download(report_text(workspace, study, name), f"report-{name}.html", "text/html")
+
+
+@router.get("/programmes/{name}/days")
+def go_to_day(name: Name, day: Day) -> Response:
+    """For the form on the programme's page, which can only send a query."""
+    return RedirectResponse(f"days/{day}", 303)
+
+
+@router.get("/programmes/{name}/days/{day}")
+def one_day(request: Request, workspace: Served, study: Studied, name: Name, day: Day) -> Response:
+    return page(request, "day", **contents.one_day(workspace, study, name, day))
+
+
+@router.get("/programmes/{name}/days/{day}/evidence")
+def evidence_file(workspace: Served, name: Name, day: Day) -> Response:
+    text = json.dumps(evidence(workspace, name, day), indent=1) + "\n"
+    return _download(text, f"evidence-{name}-{day}.json", "application/json")
+
+
+@router.get("/static/{file}")
+def static(file: str) -> Response:
+    if file not in _ASSETS:
+        raise HTTPException(404)
+    return Response(asset(file), media_type=_ASSETS[file])
+
+
+def _download(text: str, file: str, media_type: str) -> Response:
+    disposition = f"attachment; filename*=UTF-8''{quote(file, safe='')}"
+    return Response(text, headers={"Content-Disposition": disposition}, media_type=media_type)

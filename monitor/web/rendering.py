@@ -1,0 +1,102 @@
+"""The templates, and how they write figures. Everything that they are given is escaped."""
+
+from datetime import datetime
+from decimal import Decimal
+from functools import cache
+from importlib.resources import files
+from typing import Any
+from urllib.parse import quote
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from monitor import __version__
+from monitor.service.phrases import count, totals, typed
+
+_NONE = "\N{EN DASH}"
+_WORDS = {
+    "trigger": "Triggered",
+    "no_trigger": "No trigger",
+    "not_agreed": "Not agreed",
+    "top_up": "Top-up",
+    "manual": "Determined by people",
+    "limit_spent": "Not paid: limit used up",
+    "no_target": "No target to send to",
+}
+
+
+def render(template: str, /, **context: Any) -> str:
+    return _environment().get_template(f"{template}.html").render(context)
+
+
+@cache
+def asset(name: str) -> str:
+    return files("monitor.web").joinpath("static", name).read_text("utf-8")
+
+
+def money(amount: float | Decimal | None, currency: str | None = None) -> str:
+    """An amount that is owed, to its last minor unit."""
+    if amount is None:
+        return _NONE
+    exact = Decimal(str(amount)).normalize()
+    text = f"{exact:,.2f}" if exact.as_tuple().exponent == -1 else f"{exact:,f}"
+    return f"{currency}\N{NO-BREAK SPACE}{text}" if currency else text
+
+
+def estimate(amount: float | None, currency: str | None = None) -> str:
+    """An amount that is a mean or a quantile, so that its minor units would mislead."""
+    if amount is None:
+        return _NONE
+    return money(round(amount, 0 if abs(amount) >= 100 else 2) + 0.0, currency)
+
+
+def percent(share: float | None, decimals: int = 1) -> str:
+    return _NONE if share is None else f"{share * 100:.{decimals}f}%"
+
+
+def level(threshold: float | None) -> str:
+    """A threshold is a term, so none of its digits is dropped."""
+    return _NONE if threshold is None else f"{threshold * 100:.8g}%"
+
+
+def against(probability: float | None, threshold: float) -> str:
+    """With as many decimals as it takes to show on which side of the threshold it lies."""
+    decimals = 1
+    while (
+        probability is not None
+        and decimals < 7
+        and abs(probability - threshold) * 100 < 10**-decimals
+    ):
+        decimals += 1
+    return percent(probability, decimals)
+
+
+def number(value: float | None, decimals: int = 1) -> str:
+    return _NONE if value is None or value != value else f"{value:,.{decimals}f}"
+
+
+def words(key: str | None) -> str:
+    if key is None:
+        return _NONE
+    return _WORDS.get(key) or key[:1].upper() + key[1:].replace("_", " ")
+
+
+def moment(at: datetime | str | None) -> str:
+    at = datetime.fromisoformat(at) if isinstance(at, str) else at
+    return f"{at:%Y-%m-%d %H:%M} UTC" if at else _NONE
+
+
+@cache
+def _environment() -> Environment:
+    environment = Environment(
+        loader=PackageLoader("monitor.web"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        auto_reload=False,
+    )
+    filters = (money, estimate, percent, level, against, number, words, moment, totals, typed)
+    environment.filters |= {one.__name__: one for one in filters}
+    environment.filters |= {"counted": count, "segment": lambda name: quote(name, safe="")}
+    environment.globals["version"] = __version__
+    return environment

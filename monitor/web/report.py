@@ -1,0 +1,53 @@
+"""A programme's report: one HTML file that needs nothing else, and holds no script."""
+
+import base64
+import hashlib
+from pathlib import Path
+
+from markupsafe import Markup
+
+from monitor.errors import InputError
+from monitor.model import Model
+from monitor.service.browsing import first_decided
+from monitor.service.studies import Study, attempt
+from monitor.service.verifying import latest_verification, verify_programme
+from monitor.service.workspace import Workspace
+from monitor.web import contents
+from monitor.web.rendering import asset, render
+
+
+def write_report(workspace: Workspace, name: str, path: Path) -> None:
+    """Verifies the programme first if it has never been verified, and can be."""
+    workspace.require_known(name)
+    if not path.parent.is_dir():
+        raise InputError(f"Cannot write {path}: its folder does not exist. Create it.")
+    unverified = None
+    if latest_verification(workspace, name) is None:
+        unverified = attempt(lambda: verify_programme(workspace, name)).problem
+    text = report_text(workspace, Study(workspace, name), name, unverified)
+    path.write_text(text, encoding="utf-8", newline="\n")
+
+
+def report_text(
+    workspace: Workspace, study: Study, name: str, unverified: str | None = None
+) -> str:
+    """`unverified` is why there is no verification, if that is known."""
+    context = contents.frame(workspace) | contents.programme(workspace, study, name)
+    terms, found = context["terms"].value, context["verification"]
+    context |= contents.price(study, terms)
+    if first := first_decided(workspace, name):
+        context |= contents.history(workspace, study, name, first, context["standing"].latest_day)
+    if found:
+        context |= contents.verification(workspace, name, found)
+    if terms or found:
+        model = terms.primary.model if terms else Model.from_dict(found["model"]["parameters"])
+        context |= contents.model(workspace, name, model)
+    style = asset("style.css")
+    return render(
+        "report",
+        **context,
+        root=None,
+        unverified=unverified,
+        style=Markup(style),
+        style_hash=base64.b64encode(hashlib.sha256(style.encode()).digest()).decode(),
+    )
