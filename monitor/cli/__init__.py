@@ -1,5 +1,6 @@
 """The `monitor` command. Each command's module is imported only when that command runs."""
 
+import gc
 import io
 import os
 import sys
@@ -70,6 +71,8 @@ class _Monitor(click.Group):
     def invoke(self, ctx: click.Context) -> Any:
         from monitor.cli.output import note
 
+        # By default the collector runs every 700 new objects, and slows imports and bulk work.
+        gc.set_threshold(50_000)
         # A name with an accent must not crash a terminal that cannot show it.
         for stream in (sys.stdout, sys.stderr):
             if isinstance(stream, io.TextIOWrapper):

@@ -52,10 +52,10 @@ def table(rows: Sequence[Row], columns: Sequence[str] = ()) -> None:
         return
     laid_out = []
     for name in columns or rows[0]:
-        values = [row.get(name) for row in rows]
-        texts = [printable(name), *map(cell, values)]
+        values = [plain(row.get(name)) for row in rows]
+        texts = [printable(name), *map(_text, values)]
         width = max(map(len, texts))
-        numeric = any(_is_number(value) for value in values)
+        numeric = not {int, float}.isdisjoint(map(type, values))
         laid_out.append([text.rjust(width) if numeric else text.ljust(width) for text in texts])
     click.echo("\n".join("  ".join(line).rstrip() for line in zip(*laid_out, strict=True)))
 
@@ -80,7 +80,10 @@ def note(text: str) -> None:
 
 
 def cell(value: object) -> str:
-    value = plain(value)
+    return _text(plain(value))
+
+
+def _text(value: object) -> str:
     if value is None:
         return "-"
     if isinstance(value, bool):
@@ -90,7 +93,7 @@ def cell(value: object) -> str:
     if isinstance(value, int):
         return f"{value:,}" if abs(value) >= 10_000 else str(value)
     if isinstance(value, list):
-        return ", ".join(map(cell, value))
+        return ", ".join(map(_text, value))
     return printable(str(value))
 
 
@@ -123,11 +126,6 @@ def progress(label: str) -> Iterator[Callable[[int, int], None]]:
             note(f"{label}: {done:,} of {total:,}")
 
     yield report
-
-
-def _is_number(value: object) -> bool:
-    value = plain(value)
-    return isinstance(value, int | float) and not isinstance(value, bool)
 
 
 def _show_json(result: object) -> None:

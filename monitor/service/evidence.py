@@ -125,7 +125,7 @@ def _result(again: Recomputation, day: date) -> dict[str, Any]:
 
 
 def _rain_entry(version: Version) -> dict[str, Any]:
-    facts = {key: getattr(version, key) for key in Version.__dataclass_fields__ if key != "packed"}
+    facts = {key: value for key, value in version._asdict().items() if key != "packed"}
     # The shortest decimals that give back the same float32.
     return facts | {"values": [float(str(value)) for value in version.values]}
 

@@ -8,7 +8,8 @@ from concurrent.futures import Executor
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date, datetime
-from typing import Any, Literal
+from itertools import pairwise
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
@@ -23,8 +24,7 @@ _VALUES_A_BURST = 2_000_000
 _DAYS_A_BURST = 1000
 
 
-@dataclass(frozen=True)
-class Arrival:
+class Arrival(NamedTuple):
     series: str
     packed: bytes
     origin: Rain
@@ -58,7 +58,9 @@ class Feed:
 
     def __init__(self, source: Source[Any], wanted: Sequence[Wanted]) -> None:
         self.source, self.wanted = source, wanted
-        self.points, self._places = union([one.cells.points for one in wanted])
+        self.points, places = union([one.cells.points for one in wanted])
+        self._places = np.concatenate(places)
+        self._edges = np.cumsum([0, *map(len, places)]).tolist()
 
     def bursts(
         self,
@@ -114,12 +116,15 @@ class Feed:
         found = []
         for result in results:
             if isinstance(result, Rain):
-                values = np.frombuffer(pack(result.rain_mm), dtype="<f4")
-                present = ~np.isnan(values)
+                values = result.rain_mm[self._places]
+                packed = pack(values)
+                present = np.logical_or.reduceat(np.isfinite(values), self._edges[:-1]).tolist()
                 found += [
-                    Arrival(one.cells.series, values[places].tobytes(), result)
-                    for one, places in zip(self.wanted, self._places, strict=True)
-                    if one.first <= result.day <= one.last and present[places].any()
+                    Arrival(one.cells.series, packed[4 * start : 4 * end], result)
+                    for one, (start, end), any_there in zip(
+                        self.wanted, pairwise(self._edges), present, strict=True
+                    )
+                    if any_there and one.first <= result.day <= one.last
                 ]
         return found
 

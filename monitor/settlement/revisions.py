@@ -2,14 +2,11 @@
 
 import hashlib
 from collections.abc import Sequence
-from dataclasses import dataclass
 from datetime import date, datetime
-from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
-
-from monitor.plain import canonical
 
 Values = NDArray[np.float32]
 
@@ -20,8 +17,7 @@ def pack(values: ArrayLike) -> bytes:
     return np.where(np.isfinite(array), array + 0, np.nan).astype("<f4").tobytes()
 
 
-@dataclass(frozen=True, eq=False)
-class Version:
+class Version(NamedTuple):
     """One version of one day of a series: rain in a set of cells, or a covariate's value."""
 
     series: str
@@ -37,12 +33,14 @@ class Version:
     def values(self) -> Values:
         return np.frombuffer(self.packed, dtype="<f4")
 
-    @cached_property
+    @property
     def fingerprint(self) -> str:
         """Covers the values and where they came from. Decisions hold it: never change it."""
-        origin = [self.series, self.day, self.version, self.preliminary]
-        origin += [self.address, self.checksum, self.arrived_at]
-        return hashlib.sha256(canonical(origin).encode() + self.packed).hexdigest()
+        origin = (
+            f"{self.series}\n{self.day}\n{self.version}\n{self.preliminary:d}\n"
+            f"{self.arrived_at.timestamp():.0f}\n{self.checksum}\n{self.address}\n"
+        )
+        return hashlib.sha256(origin.encode() + self.packed).hexdigest()
 
 
 def is_new_version(latest: Version | None, packed: bytes, preliminary: bool) -> bool:

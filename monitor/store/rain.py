@@ -3,7 +3,6 @@
 import json
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from dataclasses import fields
 from datetime import date
 from typing import Any
 
@@ -14,13 +13,13 @@ from monitor.plain import canonical
 from monitor.settlement.revisions import Version
 from monitor.store import schema
 from monitor.store.database import Transaction
-from monitor.store.statements import pieces, upsert
+from monitor.store.statements import insert_many, pieces, upsert
 
 # Series -> day -> versions, oldest first.
 Versions = dict[str, dict[date, list[Version]]]
 
 _rain = schema.rain.c
-_VERSION = [_rain[field.name] for field in fields(Version)]
+_VERSION = [_rain[name] for name in Version._fields]
 
 
 def add_series(transaction: Transaction, key: str, source: str, product: str, points: Any) -> None:
@@ -51,15 +50,23 @@ def region(transaction: Transaction, programme: str, source: str) -> dict[str, A
 
 def add(transaction: Transaction, versions: list[tuple[Version, str | None]]) -> None:
     """Insert versions, each with the stamp that its source gave it."""
-    rows = []
-    for version, stamp in versions:
-        present = version.values[~np.isnan(version.values)]
-        row = {column.name: getattr(version, column.name) for column in _VERSION}
-        row["cell_mean"] = float(present.sum(dtype=np.float64)) / len(present)
-        row["missing_cells"] = len(version.values) - len(present)
-        rows.append(row | {"stamp": stamp, "fingerprint": version.fingerprint})
-    if rows:
-        transaction.execute(schema.rain.insert(), rows)
+    if not versions:
+        return
+    values = np.frombuffer(b"".join(version.packed for version, _ in versions), dtype="<f4")
+    sizes = np.array([len(version.packed) // 4 for version, _ in versions])
+    starts, gaps = np.cumsum(sizes) - sizes, np.isnan(values)
+    missing = np.add.reduceat(gaps, starts, dtype=np.int64)
+    means = np.add.reduceat(np.where(gaps, 0, values), starts, dtype=np.float64) / (sizes - missing)
+    rows = [
+        (*version, stamp, version.fingerprint, mean, count)
+        for (version, stamp), mean, count in zip(
+            versions, means.tolist(), missing.tolist(), strict=True
+        )
+    ]
+    # In the index's order, so that each of its pages is written once.
+    rows.sort(key=lambda row: row[:2])
+    columns = [*Version._fields, "stamp", "fingerprint", "cell_mean", "missing_cells"]
+    insert_many(transaction, schema.rain, columns, rows)
 
 
 def versions(transaction: Transaction, series: Iterable[str], first: date, last: date) -> Versions:

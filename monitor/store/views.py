@@ -169,7 +169,8 @@ def rows(
         query = query.where(order[0] >= low)
     if high is not None:
         query = query.where(order[0] <= high)
-    return [row._asdict() for row in transaction.execute(query)]
+    names = view.c.keys()
+    return [dict(zip(names, row, strict=True)) for row in transaction.execute(query).all()]
 
 
 def _bounds(first: date | None, last: date | None) -> tuple[datetime | None, datetime | None]:
