@@ -105,7 +105,8 @@ class _Inspection(Workspace):
 
     def _file(self) -> Remarks:
         if self.config.programmes:
-            yield "ok", f"It declares {count(len(self.config.programmes), 'programme')}."
+            label = ", on simulated rain" * self.config.settings.simulated
+            yield "ok", f"It declares {count(len(self.config.programmes), 'programme')}{label}."
         else:
             yield "warning", "It declares no programme. Add [programmes.NAME]."
 

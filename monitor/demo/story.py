@@ -1,0 +1,123 @@
+"""From rain to a payout and a report, by the code that the commands run."""
+
+import os
+import textwrap
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from datetime import date
+from pathlib import Path
+
+from monitor.clock import ManualClock
+from monitor.days import shift
+from monitor.demo import folder as files
+from monitor.demo.floods import FLOODS
+from monitor.demo.folder import COVER_END, COVER_START, PROGRAMME
+from monitor.demo.rain import RAIN_FROM, SimulatedRain
+from monitor.demo.receiver import Receiver
+from monitor.demo.season import STORM_DAY, Season, morning_after
+from monitor.errors import MonitorError
+from monitor.service import agreeing, fitting
+from monitor.service.backfill import Planner, carry_out
+from monitor.service.daemon import run_once
+from monitor.service.verifying import verify_programme
+from monitor.service.workers import one_thread
+from monitor.service.workspace import Workspace
+from monitor.web.report import write_report
+
+Tell = Callable[[str], None]
+
+_LAST_DAY_BEFORE_AGREEING = shift(COVER_START, -8)
+
+
+def tell_story(folder: Path, tell: Tell) -> Path:
+    """`folder` is empty. Gives the report."""
+    files.furnish(folder)
+    with Receiver() as receiver, _own_environment(receiver):
+        try:
+            _play(files.write_settings(folder, receiver.url), receiver, tell)
+        finally:
+            path = files.write_settings(folder, None)
+        with Workspace(path) as workspace:
+            if problems := run_once(workspace):
+                raise MonitorError("\n".join(problems))
+            write_report(workspace, PROGRAMME, folder / "report.html")
+    return folder / "report.html"
+
+
+@contextmanager
+def _own_environment(receiver: Receiver) -> Iterator[None]:
+    """The user's store must not be written to, and their proxy cannot reach our receiver."""
+    ours = {
+        "MONITOR_DATABASE": "",
+        "no_proxy": "127.0.0.1",
+        files.SECRET_VARIABLE: receiver.secret,
+    }
+    theirs = {name: os.environ[name] for name in ours if name in os.environ}
+    os.environ.update(ours)
+    try:
+        yield
+    finally:
+        for name in ours:
+            del os.environ[name]
+        os.environ.update(theirs)
+
+
+def _play(path: Path, receiver: Receiver, tell: Tell) -> None:
+    rain = SimulatedRain(COVER_END, STORM_DAY)
+    clock = ManualClock(morning_after(_LAST_DAY_BEFORE_AGREEING))
+    with Workspace(path, clock) as workspace:
+        tell(f"\n1. backfill: store the simulated past. The demo's clock says {clock.now.date()}.")
+        tell(_backfill(workspace, rain))
+        tell(f"\n2. fit: learn the chance of a flood from the rain and the {len(FLOODS)} floods.")
+        tell(_fit(workspace))
+        tell("\n3. verify: score it on years that it has not seen.")
+        tell(_verify(workspace))
+        tell("\n4. agree: freeze the terms, before the cover starts.")
+        tell(_agree(workspace))
+        tell(
+            "\n5. run: the daemon decides each day as its file arrives. A made-up storm is coming."
+        )
+        Season(workspace, clock, rain, receiver, tell).play()
+
+
+def _detail(*sentences: str) -> str:
+    return textwrap.fill(" ".join(sentences), 96, initial_indent="   ", subsequent_indent="   ")
+
+
+def _backfill(workspace: Workspace, rain: SimulatedRain) -> str:
+    for year in range(RAIN_FROM.year, _LAST_DAY_BEFORE_AGREEING.year + 1):
+        first = max(date(year, 1, 1), RAIN_FROM)
+        last = min(date(year, 12, 31), _LAST_DAY_BEFORE_AGREEING)
+        rain.write(workspace.config.folder / files.RAIN_FOLDER, first, last)
+    planner = Planner(workspace, None, None)
+    plans = list(planner.plans([PROGRAMME]))
+    if planner.failures:
+        raise planner.failures[PROGRAMME]
+    days = len(carry_out(workspace, plans[0]).stored)
+    return _detail(f"{days:,} days on {len(plans[0].feed.points)} cells of CMORPH's 8 km grid.")
+
+
+def _fit(workspace: Workspace) -> str:
+    with one_thread():
+        fitted = fitting.compute(fitting.prepare(workspace, PROGRAMME))
+    fitting.keep(workspace, fitted)
+    fit = fitted[0].summary
+    return _detail(
+        f"{fit['loss_days']} loss days in {fit['days']:,}; R2 {fit['r2']:.2f}.",
+        "The rain is simulated, so this is not the paper's fit.",
+        *fit["warnings"],
+    )
+
+
+def _verify(workspace: Workspace) -> str:
+    result = verify_programme(workspace, PROGRAMME)
+    return _detail(*result["findings"][:3])
+
+
+def _agree(workspace: Workspace) -> str:
+    agreement = agreeing.agree(workspace, agreeing.propose(workspace, PROGRAMME, "demo"))
+    return _detail(
+        f"From {agreement.in_force_from} to {agreement.cover.end}, a flood is paid once, when a",
+        f"day's probability passes {agreement.primary.schedule.threshold}.",
+        f"Agreement {agreement.hash[:12]}.",
+    )
