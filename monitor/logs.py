@@ -24,6 +24,28 @@ def error(key: str, **fields: object) -> None:
     _logger.error(key, extra={"fields": fields})
 
 
+class Trouble:
+    """A failure that may last: each problem is logged once, and so is the end of them all."""
+
+    def __init__(self, subject: str, **fields: object) -> None:
+        self._subject, self._fields = subject, fields
+        self._told: set[str] = set()
+
+    @property
+    def stands(self) -> bool:
+        return bool(self._told)
+
+    def failed(self, problem: str) -> None:
+        if problem not in self._told:
+            self._told.add(problem)
+            error(f"{self._subject}.failed", **self._fields, problem=problem)
+
+    def mended(self) -> None:
+        if self._told:
+            self._told.clear()
+            info(f"{self._subject}.mended", **self._fields)
+
+
 class _Lines(logging.Handler):
     def __init__(self, as_json: bool) -> None:
         super().__init__()
@@ -39,8 +61,9 @@ class _Lines(logging.Handler):
             pairs = [f"{name}={_quoted(value)}" for name, value in fields.items()]
             line = " ".join([time, level, key, *pairs])
         try:
-            print(line, file=sys.stderr, flush=True)
-        except OSError:
+            # One write, so that a child process's line cannot land inside ours.
+            print(f"{line}\n", end="", file=sys.stderr, flush=True)
+        except (OSError, ValueError):
             return  # A full disk or a closed pipe must not stop a payout.
 
 
@@ -56,3 +79,4 @@ def configure(*, as_json: bool = False, level: int = logging.INFO) -> None:
     _logger.setLevel(level)
     _logger.propagate = False
     logging.getLogger().addHandler(logging.NullHandler())
+    logging.captureWarnings(True)

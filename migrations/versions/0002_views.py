@@ -84,7 +84,8 @@ FROM verifications v JOIN verification_scores s ON s.verification = v.id
 def upgrade() -> None:
     major = "amount * 1.0 / minor_per_major"
     if op.get_bind().dialect.name == "postgresql":
-        major = f"round({major}, log(minor_per_major)::integer)"
+        # A quotient is sure to have only as many decimals as its operands.
+        major = "round(amount * 1.0000 / minor_per_major, log(minor_per_major)::integer)"
     views = {
         "decision_history": DECISIONS.format(event_id=CURRENT_EVENT) + IS_CURRENT,
         "decision_revisions": DECISIONS.format(event_id="d.event_id"),

@@ -1,23 +1,31 @@
 """One cycle: fetch what is due, decide, pay, and hand the alerts to the courier."""
 
+import math
 import threading
 import time
 from collections.abc import Callable
-from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+from concurrent.futures import FIRST_COMPLETED, Future, wait
 from datetime import date
+from functools import partial
 
 from monitor import logs
-from monitor.errors import MonitorError, describe
+from monitor.errors import describe
 from monitor.service import covariates, vigil
 from monitor.service.agreements import Contract, contracts
 from monitor.service.deciding import decide
 from monitor.service.fetching import Fetcher, Watch, watches
+from monitor.service.pulse import Pulse, in_background
 from monitor.service.workspace import Workspace
 from monitor.store import StoreError, conditions, decisions
 from monitor.store.conditions import Condition
 
-_SOURCES_AT_ONCE = 8
+_SECONDS_BETWEEN_LOOKS = 0.2
+_SECONDS_TO_FINISH = 2
 _SECONDS_BETWEEN_REPORTS = 10
+_HUNG = (
+    "Reading it has hung, so its programmes are not being decided. Check its disk or its network, "
+    "then restart the daemon."
+)
 
 Fetched = list[str] | None  # the source's problems; None if another daemon is fetching it
 
@@ -29,16 +37,25 @@ class Cycles:
     """
 
     def __init__(
-        self, workspace: Workspace, stop: threading.Event, after_deciding: Callable[[], None]
+        self,
+        workspace: Workspace,
+        stop: threading.Event,
+        after_deciding: Callable[[], None],
+        pulse: Pulse,
     ) -> None:
         self._workspace, self._stop, self._after_deciding = workspace, stop, after_deciding
-        self._pool = ThreadPoolExecutor(_SOURCES_AT_ONCE, thread_name_prefix="fetch")
+        self._pulse = pulse
         self._fetching: dict[str, Future[Fetched]] = {}
         self._asked_before: dict[str, object] = {}
         self._covariates_stored: dict[tuple[str, str], str] = {}
 
     def close(self) -> None:
-        self._pool.shutdown(cancel_futures=True)
+        """A fetch that has hung is left behind. What it had not stored is asked for again."""
+        wait(self._fetching.copy().values(), _SECONDS_TO_FINISH)
+
+    def fetch_has_ended(self) -> bool:
+        """Whether a fetch that outlasted its cycle is waiting for the next."""
+        return any(future.done() for future in self._fetching.copy().values())
 
     def run(
         self, *, through: date | None = None, patience_seconds: float | None = None
@@ -53,52 +70,79 @@ class Cycles:
         }
         watched = watches(agreed.values(), live, today)
         for source in watched.keys() - self._fetching.keys():
-            self._fetching[source] = self._pool.submit(
+            fetch = partial(
                 self._fetch, source, watched[source], through, patient=patience_seconds is None
             )
-        failures = self._store_covariates(agreed)
-        fetched = self._decide_as_fetched(agreed, through, patience_seconds, failures)
+            self._fetching[source] = in_background(fetch)
+        failing = self._store_covariates(agreed)
+        fetched, undecided = self._decide_as_fetched(agreed, through, patience_seconds, failing)
         if self._stop.is_set():
             return []
-        unfinished = watched.keys() - fetched.keys()
-        return self._conclude(list(agreed.values()), fetched, failures, unfinished, through)
+        unfinished = watched.keys() - fetched
+        failing |= {work: _HUNG for work in self._pulse.hung() if work.startswith("source ")}
+        untried = {f"source {name}" for name in unfinished}
+        untried |= {f"programme {name}" for name in undecided}
+        return self._conclude(list(agreed.values()), failing, untried, unfinished, through)
 
     def _decide_as_fetched(
         self,
         agreed: dict[str, Contract],
         through: date | None,
         patience: float | None,
-        failures: dict[str, str],
-    ) -> dict[str, list[str]]:
-        """A programme waits for its own source, and is decided again after its fallback."""
-        deadline = None if patience is None else time.monotonic() + patience
-        fetched: dict[str, list[str]] = {}
+        failing: dict[str, str],
+    ) -> tuple[set[str], set[str]]:
+        """A programme waits for its own source, and is decided again after its fallback.
+
+        Adds to `failing`. Gives the sources that were fetched, and the programmes still waiting.
+        """
+        deadline = math.inf if patience is None else time.monotonic() + patience
+        fetched: set[str] = set()
         finished: set[str] = set()
         undecided = set(agreed)
         while not self._stop.is_set():
-            busy = self._fetching.keys() | (finished - fetched.keys())
+            busy = self._fetching.keys() | (finished - fetched)
             due = {name for name in undecided if busy.isdisjoint(agreed[name].first_sources)}
-            failures |= decide(self._workspace, due, through, self._stop)
+            failures = decide(self._workspace, due, through, self._stop)
+            failing |= {f"programme {name}": reason for name, reason in failures.items()}
             self._after_deciding()
             undecided -= due
-            seconds = None if deadline is None else max(deadline - time.monotonic(), 0)
-            done = wait(self._fetching.values(), seconds, FIRST_COMPLETED).done
+            done = self._wait_for_a_fetch(deadline)
             if not done:
                 break
             for source in [name for name, future in self._fetching.items() if future in done]:
                 finished.add(source)
-                if (problems := self._fetching.pop(source).result()) is not None:
-                    fetched[source] = problems
-                    undecided |= {
-                        name for name, contract in agreed.items() if source in contract.sources
-                    }
-        return fetched
+                if self._collect(source, failing):
+                    fetched.add(source)
+                    undecided |= {name for name, one in agreed.items() if source in one.sources}
+        return fetched, undecided
+
+    def _collect(self, source: str, failing: dict[str, str]) -> bool:
+        """Whether a fetch that has ended stored all that it got."""
+        try:
+            problems = self._fetching.pop(source).result()
+        except StoreError as error:
+            failing[f"source {source}"] = str(error)
+            return False
+        if problems:
+            failing[f"source {source}"] = "\n".join(problems[:5])
+        return problems is not None
+
+    def _wait_for_a_fetch(self, deadline: float) -> set[Future[Fetched]]:
+        while self._fetching and not self._stop.is_set():
+            seconds = min(max(deadline - time.monotonic(), 0), _SECONDS_BETWEEN_LOOKS)
+            done = wait(self._fetching.values(), seconds, FIRST_COMPLETED).done
+            if done or not seconds:
+                return done
+        return set()
 
     def _fetch(
         self, name: str, feeds: dict[str, Watch], through: date | None, *, patient: bool
     ) -> Fetched:
         while not self._stop.is_set():
-            with self._workspace.store.exclusively(f"sources.{name}") as ours:
+            with (
+                self._pulse.watching(f"source {name}"),
+                self._workspace.store.exclusively(f"sources.{name}") as ours,
+            ):
                 if ours:
                     return [
                         p
@@ -142,27 +186,23 @@ class Cycles:
                         self._covariates_stored[name, term.name] = checksum
             except StoreError:
                 raise
-            except MonitorError as error:
-                failures[name] = str(error)
+            except Exception as error:
+                failures[f"programme {name}"] = describe(error)
         return failures
 
     def _conclude(
         self,
         agreed: list[Contract],
-        fetched: dict[str, list[str]],
-        failures: dict[str, str],
+        failing: dict[str, str],
+        untried: set[str],
         unfinished: set[str],
         through: date | None,
     ) -> list[str]:
+        """What was failing, and was not tried this time, is still failing."""
         workspace, now = self._workspace, self._workspace.now()
-        failing = {f"programme {name}": reason for name, reason in failures.items()}
-        failing |= {
-            f"source {name}": "\n".join(found[:5]) for name, found in fetched.items() if found
-        }
         with workspace.store.write() as transaction:
             before = conditions.current(transaction, "failing")
-            kept = before.keys() & {f"source {name}" for name in unfinished}
-            failing |= {subject: before[subject].message for subject in kept}
+            failing = {key: before[key].message for key in before.keys() & untried} | failing
             _, mended = conditions.replace(transaction, "failing", failing, now)
             # A cycle that stops short of today cannot tell whether a source is late.
             if through is None:

@@ -3,6 +3,7 @@
 import threading
 import time
 from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import wait
 from contextlib import contextmanager, suppress
 from datetime import UTC, date, datetime
 
@@ -13,12 +14,14 @@ from monitor.service import systemd
 from monitor.service.cycle import Cycles
 from monitor.service.delivery import Courier, undelivered
 from monitor.service.health import service_problems
+from monitor.service.pulse import Pulse, in_background
 from monitor.service.workspace import Workspace
 from monitor.store import StoreError, conditions
 
 _SECONDS_BETWEEN_DISPATCHES = 5
 _SECONDS_WAITING_FOR_SOURCES = 20
-_HUNG_AFTER_SECONDS = 3600
+_SECONDS_TO_FINISH = 3
+_WATCHDOG_PERIODS_UNTIL_HUNG = 30
 
 
 def run_once(
@@ -27,7 +30,7 @@ def run_once(
     """One cycle, with its alerts sent. Gives the problems that stand afterwards."""
     stop = stop or threading.Event()
     courier = Courier(workspace, stop, patient=True)
-    cycles = Cycles(workspace, stop, courier.dispatch)
+    cycles = Cycles(workspace, stop, courier.dispatch, Pulse())
     try:
         _record_file_problem(workspace, None)
         problems = cycles.run(through=through)
@@ -39,7 +42,8 @@ def run_once(
         raise
     finally:
         cycles.close()
-    _ping_if_healthy(workspace)
+    if not stop.is_set():
+        _ping_if_healthy(workspace, logs.Trouble("heartbeat"))
     return problems + undelivered(workspace)
 
 
@@ -51,38 +55,44 @@ class Daemon:
     ) -> None:
         self._workspace, self._stop, self._chores = workspace, stop, chores
         self._courier = Courier(workspace, stop)
-        self._cycles = Cycles(workspace, stop, self._courier.dispatch)
-        self._cycle_began: float | None = None
+        period = systemd.watchdog_seconds()
+        self._pulse = Pulse(period * _WATCHDOG_PERIODS_UNTIL_HUNG) if period else Pulse()
+        self._cycles = Cycles(workspace, stop, self._courier.dispatch, self._pulse)
+        self._idle_since: float | None = None
         self._file_problem: str | None = None
+        self._cycle_trouble, self._ping_trouble = logs.Trouble("cycle"), logs.Trouble("heartbeat")
+        self._chore_troubles = [logs.Trouble("chore") for _ in chores]
 
     def run(self) -> None:
-        """Until `stop` is set."""
+        """Until `stop` is set. This thread never waits for a source, a target or the database."""
         from apscheduler.schedulers.background import BackgroundScheduler
 
-        self._open_store()
-        seconds = self._workspace.config.settings.cycle_seconds
+        self._workspace.store.on_commit = self._pulse.beat
+        self._until_stopped(self._open_store)
+        seconds = self._cycle_seconds
         scheduler = BackgroundScheduler(timezone=UTC)
         job = scheduler.add_job(
-            self._cycle,
+            self._until_stopped,
             "interval",
+            args=[self._cycle],
             seconds=seconds,
             next_run_time=datetime.now(UTC),
             coalesce=True,
             misfire_grace_time=None,
             max_instances=1,
         )
-        scheduler.start()
         logs.info("daemon.started", version=__version__, cycle_seconds=seconds)
+        scheduler.start()
         systemd.notify("READY=1")
-        watchdog = threading.Thread(target=self._feed_watchdog, daemon=True)
-        watchdog.start()
+        in_background(self._feed_watchdog)
+        in_background(self._retry_alerts)
         try:
-            while not self._stop.wait(min(seconds, _SECONDS_BETWEEN_DISPATCHES)):
-                if seconds != self._workspace.config.settings.cycle_seconds:
-                    seconds = self._workspace.config.settings.cycle_seconds
+            while not self._stop.wait(1):
+                if seconds != self._cycle_seconds:
+                    seconds = self._cycle_seconds
                     job.reschedule("interval", seconds=seconds)
-                with suppress(Exception):  # The cycle dispatches too, and logs any failure.
-                    self._courier.dispatch()
+                if self._cannot_wait():
+                    job.modify(next_run_time=datetime.now(UTC))
         finally:
             self._stop.set()
             systemd.notify("STOPPING=1")
@@ -91,36 +101,67 @@ class Daemon:
             self._courier.wait()
             logs.info("daemon.stopped")
 
+    @property
+    def _cycle_seconds(self) -> float:
+        return self._workspace.config.settings.cycle_seconds
+
+    def _cannot_wait(self) -> bool:
+        """A slow source has delivered, or the scheduler is late because the clock was set back."""
+        since = self._idle_since
+        if since is None:
+            return False
+        late = time.monotonic() - since > self._cycle_seconds + 1
+        return late or (self._cycles.fetch_has_ended() and not self._cycle_trouble.stands)
+
+    def _until_stopped(self, work: Callable[[], None]) -> None:
+        """Work that outlasts a stop is left behind, and the database rolls it back."""
+        future = in_background(work)
+        while not (wait([future], 0.2).done or self._stop.is_set()):
+            pass
+        if wait([future], _SECONDS_TO_FINISH).done:
+            future.result()
+
     def _open_store(self) -> None:
         """A database that is too new stops us. One that is out of reach may come back."""
         try:
             with self._workspace.store.read():
                 pass
         except StoreError as error:
-            logs.error("store.failed", problem=str(error))
+            self._cycle_trouble.failed(str(error))
+
+    def _retry_alerts(self) -> None:
+        while not self._stop.wait(min(self._cycle_seconds, _SECONDS_BETWEEN_DISPATCHES)):
+            with suppress(Exception):  # The cycle dispatches too, and logs any failure.
+                self._courier.dispatch()
 
     def _feed_watchdog(self) -> None:
-        """A cycle that hangs stops the messages, and systemd restarts us."""
-        seconds = systemd.watchdog_seconds()
-        while seconds and not self._stop.is_set():
-            began = self._cycle_began
-            if began is None or time.monotonic() - began < _HUNG_AFTER_SECONDS:
+        """A cycle or a fetch that hangs stops the messages, and systemd restarts us."""
+        period, trouble = systemd.watchdog_seconds(), logs.Trouble("watchdog")
+        while period and not self._stop.is_set():
+            if hung := self._pulse.hung():
+                seconds = self._pulse.hung_after_seconds
+                trouble.failed(f"No progress for {seconds:g} s: {', '.join(hung)}.")
+            else:
+                trouble.mended()
                 systemd.notify("WATCHDOG=1")
-            self._stop.wait(seconds)
+            self._stop.wait(period / 3)
 
     def _cycle(self) -> None:
-        self._cycle_began = time.monotonic()
-        with _logged("cycle.failed"):
-            self._reread_file()
-            problems = self._cycles.run(patience_seconds=_SECONDS_WAITING_FOR_SOURCES)
-            logs.debug("cycle.finished", problems=len(problems))
-            if not self._stop.is_set():
-                _ping_if_healthy(self._workspace)
-        for chore in self._chores:
-            with _logged("chore.failed"):
+        self._idle_since = None
+        with self._pulse.watching("the cycle"):
+            with _outliving(self._cycle_trouble):
+                self._reread_file()
+                # Waiting into the next cycle's turn would delay every other source.
+                patience = min(_SECONDS_WAITING_FOR_SOURCES, self._cycle_seconds / 2)
+                problems = self._cycles.run(patience_seconds=patience)
+                logs.debug("cycle.finished", problems=len(problems))
                 if not self._stop.is_set():
-                    chore()
-        self._cycle_began = None
+                    _ping_if_healthy(self._workspace, self._ping_trouble)
+            for chore, trouble in zip(self._chores, self._chore_troubles, strict=True):
+                if not self._stop.is_set():
+                    with _outliving(trouble):
+                        chore()
+        self._idle_since = time.monotonic()
 
     def _reread_file(self) -> None:
         problem = None
@@ -136,12 +177,14 @@ class Daemon:
 
 
 @contextmanager
-def _logged(key: str) -> Iterator[None]:
+def _outliving(trouble: logs.Trouble) -> Iterator[None]:
     """The daemon outlives any failure, and tries again next time."""
     try:
         yield
     except Exception as error:
-        logs.error(key, problem=describe(error))
+        trouble.failed(describe(error))
+    else:
+        trouble.mended()
 
 
 def _record_file_problem(workspace: Workspace, problem: str | None) -> None:
@@ -151,7 +194,7 @@ def _record_file_problem(workspace: Workspace, problem: str | None) -> None:
         )
 
 
-def _ping_if_healthy(workspace: Workspace) -> None:
+def _ping_if_healthy(workspace: Workspace, trouble: logs.Trouble) -> None:
     heartbeat = workspace.config.settings.heartbeat
     if heartbeat is None or service_problems(workspace):
         return
@@ -164,4 +207,6 @@ def _ping_if_healthy(workspace: Workspace) -> None:
             or ""
         )
     except MonitorError as error:
-        logs.warning("heartbeat.failed", problem=str(error))
+        trouble.failed(str(error))
+    else:
+        trouble.mended()

@@ -8,10 +8,12 @@ from datetime import timedelta
 from monitor import logs
 from monitor.alerts import DeliveryError, Message, open_channel
 from monitor.config.alerts import AlertTarget
+from monitor.config.file import Config
 from monitor.errors import InputError, MonitorError, describe
 from monitor.service.phrases import count
 from monitor.service.workspace import Workspace
-from monitor.store import Transaction, outbox
+from monitor.store import outbox
+from monitor.store.ledger import Row
 from monitor.store.outbox import Alert, Delivery
 
 _FIRST_RETRY = timedelta(seconds=5)
@@ -31,13 +33,20 @@ class Courier:
         self._workspace, self._stop, self._patient = workspace, stop, patient
         self._threads: dict[str, threading.Thread] = {}
         self._visited: dict[str, AlertTarget] = {}
+        self._troubles: dict[str, logs.Trouble] = {}
+        self._unrecorded: dict[str, Delivery] = {}  # by target
         self._lock = threading.Lock()
 
     def dispatch(self) -> None:
         """Start sending whatever is due, and return at once."""
         with self._lock:
-            targets, now = self._workspace.config.settings.alerts, self._workspace.now()
-            for delivery in self._route():
+            config = self._workspace.config
+            unsent, targets, now = (
+                self._route(config),
+                config.settings.alerts,
+                self._workspace.now(),
+            )
+            for delivery in unsent:
                 name = delivery.target
                 eager = self._visited.get(name) != targets[name]
                 due = eager or (delivery.next_attempt_at and delivery.next_attempt_at <= now)
@@ -58,52 +67,37 @@ class Courier:
         for thread in threads:
             thread.join(max(deadline - time.monotonic(), 0))
 
-    def _route(self) -> list[Delivery]:
-        """Give new alerts their targets as the file has them now. Gives what is still unsent."""
-        config, store = self._workspace.config, self._workspace.store
-        targets = config.settings.alerts
-
-        def routes(transaction: Transaction) -> dict[int, list[str]]:
-            found = {}
-            for alert in outbox.unrouted(transaction):
-                programme = config.programmes.get(alert["programme"])
-                names = programme.alerts if programme else ()
-                wanting = [name for name in names if alert["kind"] in targets[name].kinds]
-                # A payout waits for as long as it takes until somebody is there to be told.
-                if wanting or alert["kind"] != "payout":
-                    found[alert["id"]] = wanting
-            return found
-
+    def _route(self, config: Config) -> list[Delivery]:
+        """Give alerts their targets as the file has them now. Gives what is still unsent."""
+        store = self._workspace.store
         with store.read() as transaction:
-            unsent = outbox.unsent(transaction)
-            if not routes(transaction) and all(delivery.target in targets for delivery in unsent):
-                return unsent
+            if all(_new_targets(alert, config) is None for alert in outbox.under_way(transaction)):
+                return outbox.unsent(transaction)
         with store.write() as transaction:
-            for delivery in outbox.unsent(transaction):
-                if delivery.target not in targets:
-                    outbox.drop(transaction, delivery)
-            for number, names in routes(transaction).items():
-                outbox.route(transaction, number, names, self._workspace.now())
+            for alert in outbox.under_way(transaction):
+                if (targets := _new_targets(alert, config)) is not None:
+                    outbox.route(transaction, alert, targets, self._workspace.now())
             return outbox.unsent(transaction)
 
     def _visit(self, name: str, target: AlertTarget, eager: bool) -> None:
+        trouble = self._troubles.setdefault(name, logs.Trouble("delivery", target=name))
         try:
             while not self._stop.is_set():
                 with self._workspace.store.exclusively(f"alerts.{name}") as ours:
                     if ours:
                         self._send_due(name, target, eager)
+                        trouble.mended()
                 if ours or not self._patient or self._stop.wait(0.1):
                     return
         except Exception as error:
-            logs.error("alert.interrupted", target=name, problem=describe(error))
+            trouble.failed(describe(error))
 
     def _send_due(self, name: str, target: AlertTarget, eager: bool) -> None:
         store, seconds_failing = self._workspace.store, 0.0
+        self._record(name)
         with store.read() as transaction:
             # Those tried least go first, so that one bad alert cannot block the rest.
-            unsent = sorted(
-                outbox.unsent(transaction, name), key=lambda delivery: delivery.attempts
-            )
+            unsent = sorted(outbox.unsent(transaction, name), key=lambda one: one.attempts)
             work = [(delivery, outbox.alert(transaction, delivery.alert)) for delivery in unsent]
         for delivery, alert in work:
             if self._stop.is_set() or seconds_failing > _SECONDS_SPENT_FAILING:
@@ -113,19 +107,27 @@ class Courier:
                 continue
             started = time.monotonic()
             error = _send(name, target, alert)
-            with store.write() as transaction:
-                outbox.update(transaction, self._after(delivery, alert, error))
             about = {"target": name, "kind": alert.kind, "alert_id": alert.alert_id}
             if error is None:
                 logs.info("alert.sent", **about)
-                continue
-            logs.warning(
-                "alert.failed", **about, attempts=delivery.attempts + 1, problem=str(error)
-            )
-            seconds_failing += time.monotonic() - started
-            if error.retry_after_seconds:
-                self._stop.wait(0 if self._patient else min(error.retry_after_seconds, 3600))
+            else:
+                seconds_failing += time.monotonic() - started
+                if str(error) != delivery.problem:
+                    logs.warning("alert.failed", **about, problem=str(error))
+            self._unrecorded[name] = self._after(delivery, alert, error)
+            self._record(name)
+            if error and error.retry_after_seconds:
+                wait = min(timedelta(seconds=error.retry_after_seconds), _SLOWEST_RETRY)
+                with store.write() as transaction:
+                    outbox.postpone(transaction, name, self._workspace.now() + wait)
                 return
+
+    def _record(self, name: str) -> None:
+        """Nothing more is sent until this succeeds, or a full disk would repeat one email."""
+        if name in self._unrecorded:
+            with self._workspace.store.write() as transaction:
+                outbox.update(transaction, self._unrecorded[name])
+            del self._unrecorded[name]
 
     def _after(self, delivery: Delivery, alert: Alert, error: DeliveryError | None) -> Delivery:
         now, tried = self._workspace.now(), replace(delivery, attempts=delivery.attempts + 1)
@@ -139,6 +141,22 @@ class Courier:
         return replace(tried, state="pending", next_attempt_at=now + wait)
 
 
+def _new_targets(alert: Row, config: Config) -> set[str] | None:
+    """The targets that an alert should have now, or None if it has them."""
+    declared, payout = config.settings.alerts, alert["kind"] == "payout"
+    waiting = {one.target for one in alert["deliveries"] if one.state in outbox.UNSENT}
+    sent = {one.target for one in alert["deliveries"] if one.state == "sent"}
+    programme = config.programmes.get(alert["programme"])
+    names = programme.alerts if programme else waiting & declared.keys()
+    wanted = {name for name in names if alert["kind"] in declared[name].kinds}
+    if waiting - wanted:
+        return wanted
+    # A payout waits for as long as it takes, and goes to any target that is added meanwhile.
+    if payout:
+        return wanted if wanted - waiting - sent else None
+    return None if alert["routed"] else wanted
+
+
 def _send(name: str, target: AlertTarget, alert: Alert) -> DeliveryError | None:
     message = Message(
         alert.alert_id, alert.kind, alert.created_at, alert.data, alert.title, alert.text
@@ -149,6 +167,8 @@ def _send(name: str, target: AlertTarget, alert: Alert) -> DeliveryError | None:
         return error
     except MonitorError as error:
         return DeliveryError(str(error))  # A secret that is not set may be there next time.
+    except Exception as error:  # Its text may quote the address.
+        return DeliveryError(f"Sending failed ({type(error).__name__}). Check the address.")
     return None
 
 

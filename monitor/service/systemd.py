@@ -15,8 +15,8 @@ def notify(message: str) -> None:
 
 
 def watchdog_seconds() -> float | None:
-    """How often to send WATCHDOG=1: three times in each of systemd's periods."""
+    """How long systemd waits for each WATCHDOG=1."""
     microseconds = os.environ.get("WATCHDOG_USEC", "")
     if not microseconds.isdigit() or os.environ.get("WATCHDOG_PID") not in (None, str(os.getpid())):
         return None
-    return int(microseconds) / 3e6 or None
+    return int(microseconds) / 1e6 or None

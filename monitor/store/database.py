@@ -3,13 +3,13 @@
 import sqlite3
 import threading
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import Any
 
 from sqlalchemy import URL, Connection, Engine, create_engine, event, func, make_url, select
-from sqlalchemy.exc import ArgumentError, SQLAlchemyError
+from sqlalchemy.exc import ArgumentError, OperationalError, SQLAlchemyError
 
 from monitor.errors import InputError, MonitorError
 from monitor.extras import require
@@ -19,6 +19,17 @@ Transaction = Connection
 
 _LOCK_SPACE = 0x6D6F6E69  # keeps our advisory locks apart from other programs'
 _WAIT_SECONDS = 120
+# Hashes need every digit of a float. Keepalives free the locks of a machine that has vanished.
+# A payout must be on disk before its alert is sent; a stricter setting than "on" is kept.
+_POSTGRES_SESSION = f"""
+    SET lock_timeout = '{_WAIT_SECONDS}s';
+    SET extra_float_digits = 3;
+    SET DateStyle = ISO;
+    SET tcp_keepalives_idle = 30;
+    SET tcp_keepalives_interval = 10;
+    SELECT set_config('synchronous_commit', 'on', false)
+    WHERE current_setting('synchronous_commit') = 'off'
+"""
 
 
 class StoreError(MonitorError):
@@ -32,6 +43,7 @@ class Store:
         self._url = _parse(address, folder)
         self.file = Path(self._url.database or "") if self._url.drivername == "sqlite" else None
         self._engine = _sqlite(self._url) if self.file else _postgres(self._url)
+        self.on_commit: Callable[[], None] | None = None  # called by the thread that committed
         self._checked = False
         self._checking = threading.Lock()
 
@@ -63,6 +75,8 @@ class Store:
             yield transaction
             if keep:
                 transaction.commit()
+        if keep and self.on_commit:
+            self.on_commit()
 
     @contextmanager
     def exclusively(self, job: str) -> Iterator[bool]:
@@ -72,12 +86,17 @@ class Store:
             from filelock import FileLock, Timeout
 
             folder = self.file.with_name(f"{self.file.name}-locks")
-            folder.mkdir(exist_ok=True)
             try:
+                folder.mkdir(exist_ok=True)
                 lock = FileLock(folder / f"{number:x}").acquire(blocking=False)
             except Timeout:
                 yield False
                 return
+            except OSError as error:
+                raise StoreError(
+                    f"Cannot take a lock in {folder}: {error.strerror}. The folder and its files "
+                    "must belong to the user that runs the service, on a disk with room."
+                ) from None
             with lock:
                 yield True
             return
@@ -99,15 +118,20 @@ class Store:
         if target.exists() or not target.parent.is_dir():
             raise InputError(f"Cannot write {target}. Name a new file in a folder that exists.")
         partial = target.with_name(f".{target.name}.partial")
+        partial.unlink(missing_ok=True)  # left by a backup that was killed
         try:
             with (
-                self._errors(),
                 closing(sqlite3.connect(self.file, timeout=_WAIT_SECONDS)) as live,
                 closing(sqlite3.connect(partial)) as copy,
             ):
                 live.backup(copy)
                 copy.execute("PRAGMA journal_mode = DELETE")
             partial.replace(target)
+        except sqlite3.Error as error:
+            raise StoreError(
+                f"Cannot copy {self.file} to {target}: {error}. No copy was made. Check that the "
+                "store can be read, and that the folder can be written to and has room."
+            ) from None
         finally:
             partial.unlink(missing_ok=True)
 
@@ -127,10 +151,12 @@ class Store:
     @contextmanager
     def _begin(self, *, write: bool) -> Iterator[Transaction]:
         with self._errors(), self._engine.connect() as connection:
-            if self.file:
-                connection.exec_driver_sql("BEGIN IMMEDIATE" if write else "BEGIN")
+            if self.file and write:
+                _use_write_ahead_log(connection)
+                connection.exec_driver_sql("BEGIN IMMEDIATE")
+            elif self.file:
+                connection.exec_driver_sql("BEGIN")
             elif write:
-                connection.exec_driver_sql(f"SET LOCAL lock_timeout = '{_WAIT_SECONDS}s'")
                 connection.execute(select(func.pg_advisory_xact_lock(_LOCK_SPACE, 0)))
             else:
                 connection.execution_options(isolation_level="REPEATABLE READ")
@@ -156,6 +182,12 @@ def _parse(address: str, folder: Path) -> URL:
         raise InputError(f"database (or MONITOR_DATABASE) is not an address. {example}") from None
     backend = url.drivername.partition("+")[0]
     if backend in ("postgres", "postgresql"):
+        # Otherwise the end of the password would be taken for the host, and shown in messages.
+        if url.password is not None and address.split(":", 2)[2].count("@") > 1:
+            raise InputError(
+                "database (or MONITOR_DATABASE) has more than one @. Write an @ in the password "
+                "as %40, or leave the password out and set PGPASSWORD."
+            )
         return url.set(drivername="postgresql+psycopg")
     if backend != "sqlite" or url.database in (None, "", ":memory:"):
         raise InputError(f"database must be a SQLite file or a PostgreSQL server. {example}")
@@ -172,21 +204,19 @@ def _sqlite(url: URL) -> Engine:
 
     @event.listens_for(engine, "connect")
     def prepare(connection: sqlite3.Connection, _: Any) -> None:
-        _use_write_ahead_log(connection)
         connection.execute("PRAGMA synchronous = FULL")
         connection.execute("PRAGMA foreign_keys = ON")
 
     return engine
 
 
-def _use_write_ahead_log(connection: sqlite3.Connection) -> None:
-    """So that a user's long query never blocks a decision."""
+def _use_write_ahead_log(connection: Connection) -> None:
+    """So that a user's long query never blocks a decision. Reading leaves a backup as it was."""
     try:
-        connection.execute("PRAGMA journal_mode = WAL")
-    except sqlite3.OperationalError as error:
-        # This statement does not wait its turn. The mode is kept in the file, so whoever is
-        # setting it now sets it for us; and a read-only copy does not need it.
-        if error.sqlite_errorcode & 0xFF not in (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_READONLY):
+        connection.exec_driver_sql("PRAGMA journal_mode = WAL").close()
+    except OperationalError as error:
+        # This statement does not wait its turn. The next write tries again.
+        if getattr(error.orig, "sqlite_errorcode", 0) & 0xFF != sqlite3.SQLITE_BUSY:
             raise
 
 
@@ -195,4 +225,18 @@ def _postgres(url: URL) -> Engine:
     # Without these, a server that vanishes from the network would hang a cycle for hours.
     patience = {"connect_timeout": 10, "keepalives_idle": 30, "tcp_user_timeout": 60_000}
     arguments = {name: value for name, value in patience.items() if name not in url.query}
-    return create_engine(url, connect_args=arguments, pool_pre_ping=True, max_overflow=-1)
+    engine = create_engine(
+        url,
+        connect_args={**arguments, "client_encoding": "utf8"},
+        # Whatever the server's default, a writer must see what was committed while it waited.
+        isolation_level="READ COMMITTED",
+        pool_pre_ping=True,
+        max_overflow=-1,
+    )
+
+    @event.listens_for(engine, "connect")
+    def prepare(connection: Any, _: Any) -> None:
+        connection.execute(_POSTGRES_SESSION)
+        connection.commit()
+
+    return engine

@@ -2,17 +2,19 @@
 
 import json
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, datetime
 from typing import Any, Literal
 
-from sqlalchemy import select
+from sqlalchemy import false, select, union
 
 from monitor.plain import plain
 from monitor.store import schema
 from monitor.store.database import Transaction
 from monitor.store.ledger import Row
 from monitor.store.statements import pieces
+
+UNSENT = ("pending", "failed")
 
 _alerts = schema.alerts.c
 _deliveries = schema.deliveries.c
@@ -32,7 +34,7 @@ class Alert:
 
 @dataclass(frozen=True)
 class Delivery:
-    """`failed` means that the target refused for good. `dropped` means that it left the file."""
+    """`failed` means that the target refused for good. `dropped`: it no longer takes this."""
 
     alert: int
     target: str
@@ -65,26 +67,51 @@ def alert(transaction: Transaction, number: int) -> Alert:
 
 def unrouted(transaction: Transaction) -> list[Row]:
     """The id, programme and kind of each alert that has not been given its targets."""
-    query = select(_alerts.id, _alerts.programme, _alerts.kind).where(_alerts.routed == False)  # noqa: E712
+    query = select(_alerts.id, _alerts.programme, _alerts.kind).where(_alerts.routed == false())
     return [row._asdict() for row in transaction.execute(query.order_by(_alerts.id))]
 
 
-def route(transaction: Transaction, number: int, targets: Iterable[str], now: datetime) -> None:
-    transaction.execute(schema.alerts.update().where(_alerts.id == number).values(routed=True))
-    old = (_deliveries.alert == number) & (_deliveries.state == "dropped")
-    transaction.execute(schema.deliveries.delete().where(old))
-    have = set(transaction.scalars(select(_deliveries.target).where(_deliveries.alert == number)))
-    for target in sorted(set(targets) - have):
-        transaction.execute(
-            schema.deliveries.insert(), vars(Delivery(number, target, "pending", 0, now))
-        )
+def under_way(transaction: Transaction) -> list[Row]:
+    """Alerts that are not routed or not sent to every target, each with its `deliveries`."""
+    waiting = select(_deliveries.alert).where(_deliveries.state.in_(UNSENT))
+    numbers = union(waiting, select(_alerts.id).where(_alerts.routed == false()))
+    query = select(_alerts.id, _alerts.programme, _alerts.kind, _alerts.routed)
+    found = {
+        row.id: row._asdict() | {"deliveries": []}
+        for row in transaction.execute(query.where(_alerts.id.in_(numbers)).order_by(_alerts.id))
+    }
+    for row in transaction.execute(select(schema.deliveries).where(_deliveries.alert.in_(numbers))):
+        found[row.alert]["deliveries"].append(Delivery(*row))
+    return list(found.values())
 
 
-def drop(transaction: Transaction, delivery: Delivery) -> None:
-    """Give up on a target that has left the file, and look for the alert's targets afresh."""
-    update(transaction, Delivery(delivery.alert, delivery.target, "dropped", delivery.attempts))
+def route(transaction: Transaction, alert: Row, targets: set[str], now: datetime) -> None:
+    """Make these the targets for which an alert from `under_way` waits.
+
+    A payout that has reached nobody, and has nobody to go to, stays unrouted until it has.
+    """
+    old: dict[str, Delivery] = {delivery.target: delivery for delivery in alert["deliveries"]}
+    for name, delivery in old.items():
+        if delivery.state in UNSENT and name not in targets:
+            update(transaction, replace(delivery, state="dropped", next_attempt_at=None))
+        elif delivery.state == "dropped" and name in targets:
+            update(transaction, replace(delivery, state="pending", next_attempt_at=now))
+    for name in sorted(targets - old.keys()):
+        new = Delivery(alert["id"], name, "pending", 0, now)
+        transaction.execute(schema.deliveries.insert(), vars(new))
+    told = any(delivery.sent_at for delivery in old.values())
+    routed = bool(targets) or told or alert["kind"] != "payout"
     transaction.execute(
-        schema.alerts.update().where(_alerts.id == delivery.alert).values(routed=False)
+        schema.alerts.update().where(_alerts.id == alert["id"]).values(routed=routed)
+    )
+
+
+def postpone(transaction: Transaction, target: str, until: datetime) -> None:
+    transaction.execute(
+        schema.deliveries.update()
+        .where(_deliveries.target == target, _deliveries.state.in_(UNSENT))
+        .where(_deliveries.next_attempt_at < until)
+        .values(next_attempt_at=until)
     )
 
 
@@ -93,7 +120,7 @@ def unsent(transaction: Transaction, target: str | None = None) -> list[Delivery
     query = (
         select(schema.deliveries)
         .join(schema.alerts)
-        .where(_deliveries.state.in_(["pending", "failed"]))
+        .where(_deliveries.state.in_(UNSENT))
         .order_by(_alerts.kind != "payout", _alerts.id)
     )
     if target is not None:
@@ -105,13 +132,14 @@ def update(transaction: Transaction, delivery: Delivery) -> None:
     transaction.execute(
         schema.deliveries.update()
         .where(_deliveries.alert == delivery.alert, _deliveries.target == delivery.target)
+        .where(_deliveries.state != "sent")  # Another daemon may have succeeded meanwhile.
         .values(vars(delivery))
     )
 
 
 def send_again(transaction: Transaction, alert_id: str | None, now: datetime) -> int:
     """Queue one alert again, or all that were not delivered. Gives the number of deliveries."""
-    chosen = _deliveries.state.in_(["pending", "failed"])
+    chosen = _deliveries.state.in_(UNSENT)
     if alert_id is not None:
         named = select(_alerts.id).where(_alerts.alert_id == alert_id)
         chosen = _deliveries.alert.in_(named) & (_deliveries.state != "dropped")
