@@ -11,9 +11,7 @@ from typing import Any, Literal
 import numpy as np
 
 from monitor.alerts import Message, open_channel
-from monitor.catalogues import Catalogue, read_catalogue
 from monitor.clock import Clock, system_clock
-from monitor.config.catalogue import CatalogueSettings
 from monitor.config.file import Config, read_document, salvage
 from monitor.config.section import read_secret
 from monitor.days import each_day, shift
@@ -21,7 +19,7 @@ from monitor.errors import InputError, describe
 from monitor.grid import Grid, Points, wrap_longitude
 from monitor.model import SeriesTerm
 from monitor.regions import feature_values, region_cells
-from monitor.service import cautions, covariates
+from monitor.service import cautions, covariates, losses
 from monitor.service.cells import stored_cells, union
 from monitor.service.phrases import count, listed, spans
 from monitor.service.settings import Side, check_programme, sides
@@ -78,7 +76,6 @@ class _Inspection(Workspace):
         self._store_state: Literal["unusable", "empty", "current"] = "unusable"
         self._local: set[str] = set()
         self._points: dict[str, dict[str, Points]] = {}  # by source, and then by programme
-        self._catalogues: dict[CatalogueSettings, Catalogue] = {}
 
     def steps(
         self, *, send: bool, file_is_sound: bool
@@ -187,21 +184,13 @@ class _Inspection(Workspace):
             if programme.model is None:
                 yield "warning", "There is no catalogue, which fit needs. Add one, or give a model."
             return
-        if settings not in self._catalogues:
-            where = f"programmes.{name}.catalogue"
-            self._catalogues[settings] = read_catalogue(settings, where=where)
-        catalogue, first, last = self._catalogues[settings], settings.from_day, settings.through
-        events = [
-            event
-            for event in catalogue.events
-            if (first or event.end) <= event.end and event.start <= (last or event.start)
-        ]
-        if events:
-            yield "ok", f"{count(len(events), 'event')}, {events[0].start} to {events[-1].end}."
+        catalogue = losses.catalogue(self, name)
+        if events := len(catalogue.events) - losses.outside_span(self, name):
+            yield "ok", f"{count(events, 'event')} to fit and verify on."
         else:
             yield "warning", "No event is left. Check from, through, country and types."
-        if not (first and last):
-            yield "warning", "Set from and through: the span in which it misses no flood."
+        if not (settings.from_day and settings.through):
+            yield "warning", "Before you fit, set from and through: the span that it lists in full."
         for remark in catalogue.skipped:
             yield "warning", remark
 
