@@ -1,5 +1,6 @@
 """Connecting to a Dask scheduler."""
 
+import re
 import warnings
 from collections.abc import Iterator
 from concurrent.futures import Executor
@@ -11,6 +12,7 @@ from monitor.errors import InputError, MonitorError
 from monitor.extras import require
 
 _WAIT_SECONDS = 5
+_ADDRESS = re.compile(r"((tcp|tls|wss?)://)?([\w.-]+|\[[0-9a-fA-F:]+\]):(?P<port>\d{1,5})")
 
 
 @contextmanager
@@ -26,18 +28,14 @@ def connect(address: str) -> Iterator[tuple[Executor, int]]:
 
 def _client(address: str) -> Any:
     from distributed import Client
-    from distributed.comm.addressing import get_address_host_port
 
-    try:
-        host, port = get_address_host_port(address, strict=False)
-    except (ValueError, NotImplementedError):
-        host, port = "", 0
-    if not host or not 0 < port < 2**16 or "@" in address:
+    parts = _ADDRESS.fullmatch(address)
+    if not parts or not 0 < int(parts["port"]) < 2**16:
         raise InputError(
             "--cluster takes a Dask scheduler's address with its port, as in tcp://scheduler:8786."
         )
     try:
-        return Client(address, timeout=_WAIT_SECONDS, set_as_default=False)  # type: ignore[no-untyped-call]
+        return Client(address, timeout=_WAIT_SECONDS, set_as_default=False)
     except (OSError, RuntimeError, TypeError):
         raise MonitorError(
             f"No Dask scheduler answered at {address} in {_WAIT_SECONDS} seconds. Check the "

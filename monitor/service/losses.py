@@ -1,7 +1,7 @@
 """A programme's catalogue of losses."""
 
 import hashlib
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from functools import lru_cache
 from pathlib import Path
@@ -36,7 +36,7 @@ class Losses:
 
 def catalogue(workspace: Workspace, name: str) -> "Catalogue":
     settings = _settings(workspace, name)
-    return _read(settings, f"programmes.{name}.catalogue", catalogue_hash(settings))
+    return _read(_Reading(settings, catalogue_hash(settings), f"programmes.{name}.catalogue"))
 
 
 def outside_span(workspace: Workspace, name: str) -> int:
@@ -88,12 +88,20 @@ def _checksum(path: Path, stamp: tuple[int, ...]) -> str:
         return hashlib.file_digest(file, "sha256").hexdigest()
 
 
-@lru_cache(maxsize=64)
-def _read(settings: CatalogueSettings, where: str, inputs: str) -> "Catalogue":
-    """`inputs` is here so that the cache forgets a file that changed."""
+@dataclass(frozen=True)
+class _Reading:
+    """Programmes with the same file and filters share one reading, until the file changes."""
+
+    settings: CatalogueSettings
+    inputs: str
+    where: str = field(compare=False)
+
+
+@lru_cache(maxsize=256)
+def _read(reading: _Reading) -> "Catalogue":
     from monitor.catalogues import read_catalogue
 
-    return read_catalogue(settings, where=where)
+    return read_catalogue(reading.settings, where=reading.where)
 
 
 def _settings(workspace: Workspace, name: str) -> CatalogueSettings:

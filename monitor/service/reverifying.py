@@ -22,8 +22,8 @@ from monitor.store.conditions import Condition
 
 _POLL_SECONDS = 0.1
 _CHILD = "monitor.service.reverifying_child"
-# A failure with nothing changed is tried again on the schedule, but no sooner than this.
-_LEAST_RETRY = timedelta(days=1)
+# With nothing changed a failure is still tried daily, since its cause may have been a full disk.
+_RETRY_AFTER = timedelta(days=1)
 
 
 class Reverifier:
@@ -162,11 +162,7 @@ def due(workspace: Workspace) -> dict[str, str]:
             ]
             attempt = digest([model, _inputs(workspace, transaction, name, hashes)])
             failed = tried.get(name)
-            if (
-                not failed
-                or failed.message != attempt
-                or now - failed.since >= max(every, _LEAST_RETRY)
-            ):
+            if not failed or failed.message != attempt or now - failed.since >= _RETRY_AFTER:
                 found[name] = attempt
     if gone := tried.keys() - wanted.keys():
         with workspace.store.write() as transaction:

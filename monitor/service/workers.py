@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 
 # A process takes a second or two to start and import SciPy, so less work than this stays here.
 _WORTH_PROCESSES_SECONDS = 6
+_IMPORT_SECONDS = 1  # which the first item pays, and the others do not
 _WORTH_PROCESSES_BYTES = 200 * 10**6
 _TASKS_A_WORKER = 2
 
@@ -32,6 +33,7 @@ class Workers:
         self._size = count or _cores()
         self._executor: Executor | None = None
         self._stack = ExitStack()
+        self._lifelines: list[Connection] = []
 
     def __enter__(self) -> Self:
         if self._cluster is not None:
@@ -40,7 +42,10 @@ class Workers:
             self._executor, self._size = self._stack.enter_context(connect(self._cluster))
         return self
 
-    def __exit__(self, *_: object) -> None:
+    def __exit__(self, error: object, *_: object) -> None:
+        if error:  # Such as Ctrl-C: do not wait for the tasks that are under way.
+            for lifeline in self._lifelines:
+                lifeline.close()
         self._stack.close()
 
     def map(self, function: Callable[[Any], Any], items: Sequence[Any]) -> Iterator[Any]:
@@ -60,9 +65,8 @@ class Workers:
             item, began = next(waiting), time.monotonic()
             with one_thread():
                 result = function(item)
-            # The first item also pays for imports, so it says little of the others.
-            spent += time.monotonic() - began if done else 0
-            seconds_each = spent / max(done, 1)
+            spent += max(time.monotonic() - began - (0 if done else _IMPORT_SECONDS), 0)
+            seconds_each = spent / (done + 1)
             yield result
 
     def for_backfill(self, source: "Source[Any]", download_bytes: int) -> Executor | None:
@@ -86,9 +90,9 @@ class Workers:
         context = multiprocessing.get_context("spawn")
         theirs, ours = context.Pipe(duplex=False)
         pool = ProcessPoolExecutor(count, context, _start_worker, (theirs,))
-        self._stack.callback(theirs.close)
+        self._stack.enter_context(theirs)
+        self._lifelines.append(self._stack.enter_context(ours))
         self._stack.callback(pool.shutdown, cancel_futures=True)
-        self._stack.callback(ours.close)
         return pool
 
     def _spread(

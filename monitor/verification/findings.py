@@ -107,7 +107,7 @@ def _on_threshold(result: Verification) -> Iterator[str]:
         yield f"No threshold leaves everybody better off than no cover (by event, {where})."
     else:
         period = advice.return_period_years
-        often = f" It pays once in {period:.2f} years, and" if period else " It"
+        often = f" Its return period is {period:.2f} years. It" if period else " It"
         yield (
             f"The recommended threshold is {advice.threshold:g}: the best for the parties together "
             f"among those at which each gains (by event, {where}).{often} {_tally(advice.events)}."
