@@ -3,6 +3,8 @@
 import logging
 import signal
 import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
 from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -40,26 +42,42 @@ _STANDING += ["data_age_days", "currency", "paid", "limit_left"]
 @config_option
 def run(once: bool, through: date | None, log_format: str, verbose: bool) -> None:
     """Fetch what is due, decide, pay and alert, every cycle until SIGTERM or Ctrl-C."""
-    stop = threading.Event()
-    for number in (signal.SIGTERM, signal.SIGINT):
-        # Setting an event takes its lock, which the interrupted thread may be holding.
-        signal.signal(number, lambda *_: threading.Thread(target=stop.set).start())
+    stop = click.get_current_context().with_resource(_stopped_by_signals())
     logs.configure(as_json=log_format == "json", level=logging.DEBUG if verbose else logging.INFO)
 
     from monitor.service.daemon import Daemon, run_once
+    from monitor.service.reverifying import Reverifier
+    from monitor.web.process import WebProcess
 
     workspace = open_workspace(label=False)
     if workspace.config.settings.simulated:
         logs.warning("rain.simulated")
-    if not (once or through):
-        Daemon(workspace, stop).run()
-        return
-    problems = run_once(workspace, through, stop)
+    with Reverifier(workspace, stop) as reverifier:
+        if not (once or through):
+            with WebProcess(workspace) as web:
+                Daemon(workspace, stop, [reverifier, web]).run()
+            return
+        problems = run_once(workspace, through, stop)
+        reverifier.finish()
     logs.info("cycle.finished", problems=len(problems))
     for problem in problems:
         logs.error("cycle.problem", problem=problem)
     if problems:
         raise click.exceptions.Exit(1)
+
+
+@contextmanager
+def _stopped_by_signals() -> Iterator[threading.Event]:
+    stop = threading.Event()
+    # Setting an event takes its lock, which the interrupted thread may be holding.
+    before = {
+        number: signal.signal(number, lambda *_: threading.Thread(target=stop.set).start())
+        for number in (signal.SIGTERM, signal.SIGINT)
+    }
+    yield stop
+    if not stop.is_set():
+        for number, handler in before.items():
+            signal.signal(number, handler)
 
 
 @click.command()
