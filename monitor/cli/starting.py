@@ -133,9 +133,10 @@ def check(send: bool, form: str) -> None:
     It changes nothing. It exits 2 for bad input, and 1 if something cannot be reached.
     """
     from monitor.service import checking
+    from monitor.web.listening import listening
 
     with progress("Checks") as report:
-        found = checking.check(_file(), send=send, report=report)
+        found = checking.check(_file(), listening, send=send, report=report)
     if form == "table":
         _show_findings(found)
     else:

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
 
+from monitor.config.programme import Programme
 from monitor.config.region import as_text
 from monitor.config.section import suggest
 from monitor.errors import InputError
@@ -46,7 +47,7 @@ def members(
 
 def _check_spelling(block: Table, where: str) -> None:
     """A programme's own settings are checked later, by a class that knows nothing of these two."""
-    for key in block:
+    for key in block.keys() - Programme.model_fields.keys():
         near = difflib.get_close_matches(key.lower(), ["for_each", "overrides"], cutoff=0.8)
         if near and key != near[0]:
             raise InputError(f"[{where}]: {key} is not a setting. Did you mean {near[0]}?")

@@ -4,6 +4,7 @@ import codecs
 import os
 import re
 import tomllib
+import unicodedata
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -93,13 +94,27 @@ def read_document(path: Path) -> dict[str, Any]:
         raise InputError(
             f"{path.name}, line {line}: this is not UTF-8. Save it as UTF-8."
         ) from None
+    text = re.sub(r"\r\n?", "\n", text)
     try:
-        return tomllib.loads(re.sub(r"\r\n?", "\n", text))
+        return tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:
         raise InputError(
-            f"{path.name} is not valid TOML: {error}.\nPut text in straight quotes, write paths "
-            "with /, numbers as 1_000_000 or 0.25, and dates as 2007-01-31."
+            f"{path.name} is not valid TOML: {error}.\n{_syntax_fix(text, str(error))}"
         ) from None
+
+
+def _syntax_fix(text: str, complaint: str) -> str:
+    """Text pasted from a page or a word processor has marks that look like the right ones."""
+    if place := re.search(r"at line (\d+), column (\d+)", complaint):
+        line, column = map(int, place.groups())
+        mark = text.split("\n")[line - 1][column - 1 : column]
+        if not (mark.isascii() or mark.isalnum()):
+            name = unicodedata.name(mark, "strange character").lower()
+            return f"There is a {name} there. Type that line again, with plain spaces and quotes."
+    return (
+        "Put text in straight quotes, write paths with /, numbers as 1_000_000 or 0.25, and dates "
+        "as 2007-01-31."
+    )
 
 
 @contextmanager

@@ -11,9 +11,10 @@ from typing import Any, Literal
 import numpy as np
 
 from monitor.alerts import Message, open_channel
-from monitor.clock import Clock, system_clock
+from monitor.clock import system_clock
 from monitor.config.file import Config, read_document, salvage
 from monitor.config.section import read_secret
+from monitor.config.service import WebSettings
 from monitor.days import each_day, shift
 from monitor.errors import InputError, describe
 from monitor.grid import Grid, Points, wrap_longitude
@@ -45,15 +46,22 @@ class Finding:
 
 
 def check(
-    path: Path, *, send: bool = False, clock: Clock = system_clock, report: Report = unreported
+    path: Path,
+    check_web: Callable[[WebSettings], object],
+    *,
+    send: bool = False,
+    report: Report = unreported,
 ) -> list[Finding]:
-    """Every finding. What depends on a broken part is left untested."""
+    """Every finding. What depends on a broken part is left untested.
+
+    `check_web` raises InputError if the pages could not be served.
+    """
     try:
         config, problems = salvage(read_document(path), path, feature_values)
     except InputError as error:
         return [Finding("file", path.name, "bad_input", str(error))]
     found = [Finding("file", path.name, "bad_input", problem) for problem in problems]
-    with _Inspection(config, clock) as inspection:
+    with _Inspection(config, check_web) as inspection:
         steps = inspection.steps(send=send, file_is_sound=not problems)
         for done, (part, name, step) in enumerate(steps):
             report(done, len(steps))
@@ -71,8 +79,9 @@ def _guarded(step: Callable[[], Remarks]) -> Remarks:
 class _Inspection(Workspace):
     """A workspace on the sound parts of a file. Later steps use what earlier ones found."""
 
-    def __init__(self, config: Config, clock: Clock) -> None:
-        self.config, self.clock, self._sources = config, clock, {}
+    def __init__(self, config: Config, check_web: Callable[[WebSettings], object]) -> None:
+        self.config, self.clock, self._sources = config, system_clock, {}
+        self._check_web = check_web
         self._store_state: Literal["unusable", "empty", "current"] = "unusable"
         self._local: set[str] = set()
         self._points: dict[str, dict[str, Points]] = {}  # by source, and then by programme
@@ -98,7 +107,7 @@ class _Inspection(Workspace):
         steps += [("model", side.programme, partial(self._model, side)) for side in every_side]
         steps += [("terms", name, partial(self._terms, name)) for name in names]
         steps += [("alerts", name, partial(self._target, name, send)) for name in settings.alerts]
-        return [*steps, ("heartbeat", "url", self._heartbeat), ("web", "token", self._web)]
+        return [*steps, ("heartbeat", "url", self._heartbeat), ("web", "pages", self._web)]
 
     def _file(self) -> Remarks:
         if self.config.programmes:
@@ -265,9 +274,9 @@ class _Inspection(Workspace):
             yield "ok", "It is well formed. It is not called, as that would say the daemon runs."
 
     def _web(self) -> Remarks:
-        web = self.config.settings.web
-        if web and read_secret("token", web.token_env, web.token_file, where="web"):
-            yield "ok", "It is set."
+        if web := self.config.settings.web:
+            self._check_web(web)
+            yield "ok", f"The pages may be served on {web.host}."
 
 
 def _survey(holdings: list[Holding]) -> Remarks:

@@ -146,6 +146,21 @@ def test_a_windows_code_page_is_refused_with_its_line(valley):
     assert "line 1: this is not UTF-8" in refusal(valley, "status")
 
 
+@pytest.mark.parametrize(
+    ("typed", "pasted", "said"),
+    [
+        ("kind =", "kind\N{NO-BREAK SPACE}=", "no-break space"),
+        ('"files"', "\N{LEFT DOUBLE QUOTATION MARK}files", "left double quotation mark"),
+        ('"files"', "files", "straight quotes"),
+    ],
+)
+def test_a_pasted_mark_is_named_with_its_line(valley, typed, pasted, said):
+    valley.file.write_text(TEXT.replace(typed, pasted), "utf-8")
+    message = refusal(valley, "status")
+    assert "line 3" in message
+    assert said in message
+
+
 def backfill(*options, **env):
     return CliRunner().invoke(main, [*options, "backfill"], env=env, catch_exceptions=False)
 

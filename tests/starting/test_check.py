@@ -79,7 +79,7 @@ def test_every_fault_is_reported_at_once(valley):
             "sources.other": {"kind": "file"},
             "alerts.bank": {"url_env": "UNSET_ADDRESS"},
             "heartbeat.url": "ping me",
-            "web.token_file": "absent.token",
+            "web.host": "pages.example.org",
             "programmes.high": sound | {"threshold": 25},
             "programmes.far": sound | {"region": [50, 50, 51, 51]},
             "programmes.heavy": sound | {"model": MODEL | {"weights": [1, 1]}},
@@ -100,7 +100,7 @@ def test_every_fault_is_reported_at_once(valley):
         "terms": ["ABC"],
         "alerts": ["UNSET_ADDRESS"],
         "heartbeat": ["url"],
-        "web": ["absent.token"],
+        "web": ["a token is needed"],
     }
     assert [w for part, words in expected.items() for w in words if w not in found[part]] == []
 
