@@ -91,7 +91,7 @@ def track(
     if observed and recipe and not folds.why_not(before):
         earlier = [_split(other, since)[0] for other in pool]
         reference = folds.hold_out(Job(before, earlier, recipe), mapper, progress).model
-    checks = list(_checks(before, reference, threshold, observed))
+    checks = list(_checks(before, reference, threshold, observed, _season(sample, recent)))
     return Drift(
         days=len(triggered),
         trigger_days=int(triggered.sum()),
@@ -115,17 +115,28 @@ def _split(sample: Sample, day: date) -> tuple[Sample, Sample]:
     return replace(sample, loss=before), replace(sample, loss=after)
 
 
+def _season(sample: Sample, rows: Flags) -> Flags:
+    """Every year's days at the same time of year as these. A seasonal cover stores no others."""
+    days = np.datetime64(sample.first_day, "D") + np.arange(len(rows))
+    day_of_year = days - days.astype("datetime64[Y]")
+    return np.isin(day_of_year, day_of_year[rows])
+
+
 def _checks(
-    before: Sample, reference: Forecast, threshold: float, observed: dict[str, tuple[float, int]]
+    before: Sample,
+    reference: Forecast,
+    threshold: float,
+    observed: dict[str, tuple[float, int]],
+    season: Flags,
 ) -> Iterator[Check]:
-    rows = folds.scorable(before, reference)
+    rows, share = folds.scorable(before, reference) & season, season.mean()
     years, days = np.unique(before.years()[rows], return_counts=True)
-    whole = years[days >= _YEAR_DAYS_NEEDED]
-    if len(whole) < LEAST_YEARS:
+    whole = years[days >= _YEAR_DAYS_NEEDED * share]
+    if not observed or len(whole) < LEAST_YEARS:
         return
     scored = reference.scored(before, rows & np.isin(before.years(), whole), threshold)
     for measure, (value, span_days) in observed.items():
-        span_years = max(int(span_days / YEAR_DAYS), 1)
+        span_years = max(int(span_days / (YEAR_DAYS * share)), 1)
         draws = resample(scored, years_drawn=span_years)[measure]
         # Years with no flood have no skill, and the span that is being judged had one.
         draws = draws[~np.isnan(draws)]

@@ -5,6 +5,7 @@ import signal
 import threading
 from datetime import date
 
+import numpy as np
 import psutil
 import pytest
 
@@ -104,6 +105,15 @@ def test_a_steady_model_raises_no_alert(basin):
     basin.set(model=MODEL, catalogue__through=DAYS[-1]).backfill().agree()
     assert len(basin.json("verify", "basin")["agreed"]["checks"]) == 3
     assert basin.sql("SELECT * FROM alerts WHERE kind = 'drift'") == []
+
+
+def test_rain_stored_for_wet_seasons_alone_is_not_taken_for_drift(basin):
+    dry = np.array([not 6 <= day.month <= 11 for day in DAYS])
+    basin.rain_mm[dry], basin.rain_mm[~dry] = 0, 3 * basin.rain_mm[~dry]
+    basin.rain_mm[dry & (np.array(DAYS) > THROUGH)] = np.nan
+    basin.write_rain().set(model=MODEL).backfill().agree()
+    (check,) = basin.json("verify", "basin")["agreed"]["checks"]
+    assert not check["departed"]
 
 
 @pytest.fixture
