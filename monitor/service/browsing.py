@@ -1,15 +1,19 @@
 """What the pages read from the store. Each reading is bounded by a period or by a page."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, datetime
 from typing import Any
 
+from monitor.days import shift
 from monitor.model import Model
+from monitor.plain import plain
 from monitor.service.agreements import Contract, contracts
 from monitor.service.health import last_cycle, stopped_cycling
 from monitor.service.workspace import Workspace
-from monitor.store import conditions, outbox, verifications, views
+from monitor.store import conditions, fits, outbox, views
 from monitor.store.ledger import Row
+
+_LONGEST_EVENT_DAYS = 366
 
 
 @dataclass(frozen=True)
@@ -61,11 +65,15 @@ def contract_of(workspace: Workspace, name: str) -> Contract | None:
         return contracts(transaction, [name]).get(name)
 
 
+def parameters_of(model: Model) -> dict[str, Any]:
+    """As fits and verifications record them."""
+    return plain(replace(model, covariance=None).to_dict())
+
+
 def fit_summary(workspace: Workspace, name: str, model: Model) -> Row | None:
     """What `monitor fit` said of this model; None if it was given in the file."""
     with workspace.store.read() as transaction:
-        fit = verifications.fit_of(transaction, name, model.to_dict())
-    return fit["summary"] if fit else None
+        return fits.summary(transaction, name, parameters_of(model))
 
 
 def is_decided(workspace: Workspace, name: str, day: date) -> bool:
@@ -81,21 +89,34 @@ def alerts_about(workspace: Workspace, name: str, day: date, payouts: list[Row])
 
 @dataclass(frozen=True)
 class Chronicle:
-    """The decisions and payouts of a period."""
+    """A period's decisions and payouts, and the notes of its events that were paid nothing."""
 
     first: date
     last: date
     decisions: list[Row]
     payouts: list[Row]
+    unpaid: list[Row]
 
 
 def chronicle(workspace: Workspace, name: str, first: date, last: date) -> Chronicle:
     with workspace.store.read() as transaction:
-        decisions, payouts = (
-            views.rows(transaction, view, name, first, last)
-            for view in (views.decision_history, views.payout_history)
-        )
-    return Chronicle(first, last, decisions, payouts)
+        decisions = views.rows(transaction, views.decision_history, name, first, last)
+        notes = views.rows(transaction, views.event_history, name, first, last)
+        around = shift(first, -_LONGEST_EVENT_DAYS), shift(last, _LONGEST_EVENT_DAYS)
+        payouts = views.rows(transaction, views.payout_history, name, *around)
+    # An event that was noted as unpaid may since have been paid, merged or overturned.
+    paid = {payout["event_id"] for payout in payouts}
+    events = {row["day"]: row["event_id"] for row in decisions if row["outcome"] == "trigger"}
+    unpaid = {
+        note["event_id"]: note
+        for note in notes
+        if note["kind"] in ("unpaid", "released")
+        and note["event_id"] == events.get(note["day"])
+        and note["event_id"] not in paid
+        and note["reason"] in ("limit_spent", "no_amount")
+    }
+    within = [payout for payout in payouts if first <= payout["day"] <= last]
+    return Chronicle(first, last, decisions, within, list(unpaid.values()))
 
 
 def first_decided(workspace: Workspace, name: str) -> date | None:

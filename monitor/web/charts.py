@@ -63,6 +63,11 @@ def day_axis(first: date, last: date) -> Axis:
     return Axis(f"Day (UTC), {years}", first.toordinal() - 0.5, last.toordinal() + 0.5, labels)
 
 
+def year_axis(title: str, first: int, last: int) -> Axis:
+    years = range(first, last + 1, math.ceil((last - first + 1) / _MOST_TICKS))
+    return Axis(title, first - 0.5, last + 0.5, {float(year): str(year) for year in years})
+
+
 def _day_ticks(first: date, last: date) -> Iterator[dict[date, str]]:
     """Ever coarser ticks."""
     years = range(first.year, last.year + 1)

@@ -1,19 +1,18 @@
 """What the templates show of one programme. The pages and the report share it."""
 
-from dataclasses import replace
 from datetime import date
 from heapq import nlargest
 from typing import TYPE_CHECKING, Any
 
 from monitor.days import each_day, shift
 from monitor.model import Model
-from monitor.plain import plain
 from monitor.service import browsing
 from monitor.service.agreements import Draft
 from monitor.service.changes import changes
 from monitor.service.explaining import explain
 from monitor.service.losses import catalogue_hash
 from monitor.service.overview import standings
+from monitor.service.phrases import UNPAID
 from monitor.service.studies import Attempt, Study
 from monitor.service.verifying import latest_verification
 from monitor.service.workspace import Workspace
@@ -60,7 +59,7 @@ def programme(workspace: Workspace, study: Study, name: str) -> Context:
 def _outdated(workspace: Workspace, name: str, found: Stored, terms: Draft | None) -> list[str]:
     """How a verification differs from the terms that are shown beside it."""
     reasons, settings = [], workspace.config.programmes.get(name)
-    if terms and not _is_verified(terms.primary.model, found):
+    if terms and browsing.parameters_of(terms.primary.model) != found["model"]["parameters"]:
         reasons.append("It is of another model than the one in the terms.")
     if terms and terms.primary.schedule.threshold != found["threshold"]:
         reasons.append(
@@ -71,10 +70,6 @@ def _outdated(workspace: Workspace, name: str, found: Stored, terms: Draft | Non
     if listed and catalogue_hash(listed) != found["catalogue"]["hash"]:
         reasons.append("The list of floods has changed since it was made.")
     return reasons
-
-
-def _is_verified(model: Model, found: Stored) -> bool:
-    return plain(replace(model, covariance=None).to_dict()) == found["model"]["parameters"]
 
 
 def price(study: Study, terms: Draft | None) -> Context:
@@ -96,6 +91,7 @@ def history(workspace: Workspace, study: Study, name: str, first: date, last: da
         "charts": history_charts(period, floods),
         "highest": nlargest(_HIGHEST_DAYS, period.decisions, key=_probability),
         "floods": [(flood, _highest_day(flood, decided)) for flood in floods],
+        "why_unpaid": UNPAID,
         "floods_problem": study.floods.problem,
     }
 
@@ -125,6 +121,7 @@ def verification(workspace: Workspace, name: str, found: Stored) -> Context:
         "expense_charts": list(skill_charts.expense_charts(found)),
         "skill_charts": skill_charts.skill_charts(found),
         "curve": skill_charts.fitted_curve(found),
+        "by_year": skill_charts.floods_by_year(found),
         "over_time": list(skill_charts.skill_over_time(rows)),
         "verified_times": len({row["verification_id"] for row in rows}),
     }

@@ -8,7 +8,7 @@ from monitor.catalogues import LossEvent
 from monitor.days import runs
 from monitor.service.browsing import Chronicle
 from monitor.service.phrases import count
-from monitor.web.charts import Axis, Chart, Point, day_axis, number_axis, share_axis
+from monitor.web.charts import Axis, Chart, Point, day_axis, number_axis, share_axis, year_axis
 from monitor.web.rendering import money
 
 if TYPE_CHECKING:
@@ -41,8 +41,8 @@ def history_charts(period: Chronicle, floods: Sequence[LossEvent]) -> list[Chart
             f"Runoff is the rain that the ground does not soak up. {_peak(rain, 'rain', ' mm')}",
             number_axis("Mean over the region (mm a day)", (y for _, y in rain)),
         )
-        .bars("Rain (behind)", "light", rain)
-        .bars("Runoff (in front)", "first", _series(period, "mean_runoff_mm")),
+        .bars("Rain", "light", rain)
+        .bars("Of which runoff", "first", _series(period, "mean_runoff_mm")),
         start(
             "Damage index",
             f"Recent runoff, summed over the region. {_peak(index, 'index', '')}",
@@ -55,14 +55,12 @@ def yearly_payouts(price: "Price") -> Chart:
     """A year that was left out is marked as such, and never drawn as a year with no payout."""
     paid: list[Point] = [(year.start.year, float(year.payout)) for year in price.years]
     first, last = price.years[0].start.year, price.years[-1].start.year
-    step = -(-(last - first + 1) // 6)
-    ticks = {float(year): str(year) for year in range(first, last + 1, step)}
     gaps = [one.start.year for one in price.left_out if first < one.start.year < last]
     return (
         Chart(
             "What each past year would have paid",
             f"{sum(bool(amount) for _, amount in paid)} of {count(len(paid), 'year')} paid.",
-            Axis("Policy year", first - 0.5, last + 0.5, ticks),
+            year_axis("Policy year", first, last),
             number_axis(f"Payout ({price.currency})", (amount for _, amount in paid)),
         )
         .bars("Paid in the year", "light spaced", paid)

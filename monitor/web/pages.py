@@ -2,6 +2,7 @@
 
 import json
 import math
+from datetime import date
 from typing import Annotated, Any
 from urllib.parse import quote
 
@@ -34,6 +35,15 @@ def _study(request: Request, name: Name) -> Study:
 
 
 Studied = Annotated[Study, Depends(_study)]
+
+
+def _day(workspace: Served, day: Day) -> date:
+    if not workspace.store.exists:  # Looking for the day would create the store.
+        raise HTTPException(404, "No day is decided yet. Days are decided by `monitor run`.")
+    return day
+
+
+StoredDay = Annotated[date, Depends(_day)]
 
 
 def page(request: Request, template: str, **context: Any) -> HTMLResponse:
@@ -108,12 +118,14 @@ def go_to_day(name: Name, day: Day) -> Response:
 
 
 @router.get("/programmes/{name}/days/{day}")
-def one_day(request: Request, workspace: Served, study: Studied, name: Name, day: Day) -> Response:
+def one_day(
+    request: Request, workspace: Served, study: Studied, name: Name, day: StoredDay
+) -> Response:
     return page(request, "day", **contents.one_day(workspace, study, name, day))
 
 
 @router.get("/programmes/{name}/days/{day}/evidence")
-def evidence_file(workspace: Served, name: Name, day: Day) -> Response:
+def evidence_file(workspace: Served, name: Name, day: StoredDay) -> Response:
     text = json.dumps(evidence(workspace, name, day), indent=1) + "\n"
     return _download(text, f"evidence-{name}-{day}.json", "application/json")
 

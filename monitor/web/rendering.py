@@ -1,5 +1,6 @@
 """The templates, and how they write figures. Everything that they are given is escaped."""
 
+import re
 from datetime import datetime
 from decimal import Decimal
 from functools import cache
@@ -8,6 +9,7 @@ from typing import Any
 from urllib.parse import quote
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup, escape
 
 from monitor import __version__
 from monitor.service.phrases import count, totals, typed
@@ -39,7 +41,7 @@ def money(amount: float | Decimal | None, currency: str | None = None) -> str:
         return _NONE
     exact = Decimal(str(amount)).normalize()
     text = f"{exact:,.2f}" if exact.as_tuple().exponent == -1 else f"{exact:,f}"
-    return f"{currency}\N{NO-BREAK SPACE}{text}" if currency else text
+    return f"{currency} {text}" if currency else text
 
 
 def estimate(amount: float | None, currency: str | None = None) -> str:
@@ -85,6 +87,12 @@ def moment(at: datetime | str | None) -> str:
     return f"{at:%Y-%m-%d %H:%M} UTC" if at else _NONE
 
 
+def prose(text: str) -> Markup:
+    """Escaped text in which no date breaks across lines, and `commands` are set as such."""
+    marked = re.sub(r"\b\d{4}-\d\d-\d\d\b", r"<time>\g<0></time>", str(escape(text)))
+    return Markup(re.sub(r"`([^`]+)`", r"<code>\1</code>", marked))
+
+
 @cache
 def _environment() -> Environment:
     environment = Environment(
@@ -95,7 +103,19 @@ def _environment() -> Environment:
         lstrip_blocks=True,
         auto_reload=False,
     )
-    filters = (money, estimate, percent, level, against, number, words, moment, totals, typed)
+    filters = (
+        money,
+        estimate,
+        percent,
+        level,
+        against,
+        number,
+        words,
+        moment,
+        prose,
+        totals,
+        typed,
+    )
     environment.filters |= {one.__name__: one for one in filters}
     environment.filters |= {"counted": count, "segment": lambda name: quote(name, safe="")}
     environment.globals["version"] = __version__

@@ -1,11 +1,12 @@
 """Charts of a stored verification."""
 
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterable, Iterator
 from datetime import date
 
 from monitor.days import shift
 from monitor.store.ledger import Row
-from monitor.web.charts import Axis, Chart, day_axis, number_axis, share_axis
+from monitor.web.charts import Axis, Chart, day_axis, number_axis, share_axis, year_axis
 from monitor.web.rendering import level, number, percent
 from monitor.web.verdict import SAMPLES, Stored
 
@@ -85,11 +86,31 @@ def fitted_curve(found: Stored) -> Chart:
     )
 
 
+def floods_by_year(found: Stored) -> Chart:
+    events, scored = found["appraisals"]["in_sample"]["events"], found["in_sample"]
+
+    def yearly(rows: Iterable[Stored]) -> list[tuple[int, int]]:
+        return sorted(Counter(int(row["start"][:4]) for row in rows).items())
+
+    listed, false = yearly(events["floods"]), yearly(events["false_payouts"])
+    return (
+        Chart(
+            "Floods and payouts, year by year",
+            "With the model as it stands. The pale part of a bar is floods that were not paid.",
+            year_axis("Year", int(scored["from_day"][:4]), int(scored["through_day"][:4])),
+            number_axis("Events (number a year)", [3, *(n for _, n in listed + false)]),
+        )
+        .bars("Listed floods", "light spaced", listed)
+        .bars("Of which paid", "first spaced", yearly(f for f in events["floods"] if f["share"]))
+        .marks("Payouts with no listed flood", "second", [(y, n, f"{y}: {n}") for y, n in false])
+    )
+
+
 def skill_over_time(rows: list[Row]) -> Iterator[Chart]:
     """From rows of `verification_history`, oldest first."""
     days: list[date] = [row["computed_at"].date() for row in rows]
     measures = {"auc": ("AUC", "0.5 is chance"), "brier_skill": ("Brier skill", "0 is no skill")}
-    for key, (title, floor) in measures.items() if rows else ():
+    for key, (title, floor) in measures.items():
         chart = Chart(
             f"{title} at each verification",
             f"{floor}, and 1 is perfect.",

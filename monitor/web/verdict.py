@@ -9,9 +9,9 @@ Stored = dict[str, Any]
 
 SAMPLES = {"out_of_sample": "Unseen years", "in_sample": "Model as it stands"}
 _AGAINST_RAIN = {
-    "better": "It does better than a simple rule on three days of rain.",
-    "unclear": "It does not clearly do better than a simple rule on three days of rain.",
-    "worse": "It does worse than a simple rule on three days of rain.",
+    "better": "The model does better than a simple rule on three days of rain.",
+    "unclear": "The model does not clearly do better than a simple rule on three days of rain.",
+    "worse": "The model does worse than a simple rule on three days of rain.",
 }
 
 
@@ -23,25 +23,34 @@ class Verdict:
 
 
 def verdict(found: Stored) -> Verdict:
-    """A model is weak unless it pays most floods and most of its payouts are for one."""
-    tested = found["out_of_sample"] is not None
-    events = found["appraisals"]["out_of_sample" if tested else "in_sample"]["events"]
-    paid, false = events["floods_paid"], events["payouts_with_no_flood"]
-    tally = (
-        f"would have paid {paid:,} of {count(len(events['floods']), 'listed flood')}, and paid "
-        f"{count(false, 'time')} with no listed flood."
-    )
-    if not tested:
-        text = f"On days that it knows, which flatters it, the cover {tally}"
+    events = {sample: appraisal["events"] for sample, appraisal in found["appraisals"].items()}
+    if found["out_of_sample"] is None:
+        text = f"On days that it may know, which flatters it, {_tally(events['in_sample'])}"
         return Verdict("The model is untested on years that it has not seen", text, True)
+    text = f"Tested on years that the model had not seen, {_tally(events['out_of_sample'])}"
+    if found["origin"] == "given":  # Its test on unseen years is of other, refitted parameters.
+        text = f"Over the past years, {_tally(events['in_sample'])}"
     rival = (found["against_baseline"] or {}).get("verdict", "")
-    text = f"Tested on years that the model had not seen, the cover {tally}"
     text = f"{text} {_AGAINST_RAIN.get(rival, '')}".strip()
     if not found["has_skill"]:
         return Verdict("The model shows no skill, and should not be used", text, True)
-    if paid <= events["floods_missed"] or 2 * false >= events["paid_events"] or rival == "worse":
+    if rival == "worse" or not all(map(_mostly_right, events.values())):
         return Verdict("The model beats chance, but this trigger is weak", text, True)
     return Verdict("The model shows skill", text, False)
+
+
+def _mostly_right(events: Stored) -> bool:
+    """It pays most floods, and most of its payouts are for one."""
+    false_share = events["payouts_with_no_flood"] / (events["paid_events"] or 1)
+    return bool(events["floods_paid"] > events["floods_missed"] and false_share < 0.5)
+
+
+def _tally(events: Stored) -> str:
+    return (
+        f"the cover would have paid {events['floods_paid']:,} of "
+        f"{count(len(events['floods']), 'listed flood')}, and paid "
+        f"{count(events['payouts_with_no_flood'], 'time')} with no listed flood."
+    )
 
 
 def by_threshold(found: Stored) -> dict[float, dict[str, Stored]]:
