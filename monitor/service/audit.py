@@ -4,11 +4,13 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
+from datetime import date
 
+from monitor.days import shift
 from monitor.errors import InputError
 from monitor.service.recomputing import UNUSABLE, Difference, Recomputation, differs
 from monitor.service.workspace import Report, Workspace, unreported
-from monitor.store import Transaction, agreements, ledger, rain
+from monitor.store import Transaction, ledger, rain
 from monitor.store.statements import pieces
 
 _ROWS_A_PAGE = 5000
@@ -37,9 +39,7 @@ def audit(workspace: Workspace, head: str | None = None, report: Report = unrepo
     with workspace.store.read() as transaction:
         last, counts = ledger.head(transaction), Counter[str]()
         found = [next(_broken_links(transaction, counts), None)]
-        names = list(
-            dict.fromkeys(step["programme"] for step in agreements.steps(transaction, None))
-        )
+        names = ledger.programmes(transaction)
         for done, name in enumerate(names):
             report(done, len(names))
             found.append(_first_difference(transaction, name, last.seq))
@@ -100,7 +100,7 @@ def _page(
 def _first_difference(transaction: Transaction, name: str, last_seq: int) -> Difference | None:
     try:
         again = Recomputation(name, ledger.rows_of(transaction, name))
-        found = [again.difference] if again.difference else []
+        found = sorted(filter(None, [again.difference, *_gaps(again)]))
         sound = [row for row in again.decisions if not found or row["seq"] <= found[0].seq]
         for rows in pieces(sound):
             stored = rain.versions_for(transaction, again.needs(rows))
@@ -108,7 +108,26 @@ def _first_difference(transaction: Transaction, name: str, last_seq: int) -> Dif
                 return difference
     except UNUSABLE as error:
         return Difference(last_seq + 1, f"The rows of {name} cannot be recomputed: {error}.")
-    return again.difference
+    return found[0] if found else None
+
+
+def _gaps(again: Recomputation) -> Iterator[Difference]:
+    """A day that paid nothing leaves no other trace when it is removed and the chain remade.
+
+    The daemon decides an agreement's days in order, and numbers each day's revisions from 1.
+    """
+    firsts = {agreement.hash: period.first for period, agreement in again.contract.in_force()}
+    revisions = Counter[date]()
+    for row in again.decisions:
+        day, before = row["day"], shift(row["day"], -1)
+        revisions[day] += 1
+        follows = row["decided_by"] is None and day > firsts.get(row["agreement"], date.max)
+        if row["revision"] != revisions[day]:
+            yield differs("decision", row, f"revision {revisions[day]} of that day was removed")
+            return
+        if follows and not revisions[before]:
+            yield differs("decision", row, f"the decision of {before} was removed from before it")
+            return
 
 
 def _altered_rain(transaction: Transaction) -> list[str]:

@@ -53,6 +53,8 @@ class Recomputation:
         for _, group in groupby(rows, key=lambda pair: pair[1]["batch"]):
             batch = list(group)
             kind, row = batch[0]
+            if kind in ("agreement", "ending") and batch[1:]:
+                yield differs(*batch[1], "the decisions give no ground for it")
             try:
                 if kind == "agreement":
                     yield from self._agreement(row)

@@ -5,7 +5,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 from typing import Any
 
-from sqlalchemy import Table, func, select
+from sqlalchemy import Table, func, select, union
 
 from monitor.plain import canonical
 from monitor.store import schema
@@ -89,6 +89,12 @@ def hashes(transaction: Transaction, seqs: list[int]) -> dict[int, str]:
 
 def position(transaction: Transaction, link: str) -> int | None:
     return transaction.scalar(select(schema.ledger.c.seq).where(schema.ledger.c.hash == link))
+
+
+def programmes(transaction: Transaction) -> list[str]:
+    """Every name that any row bears, agreed or not."""
+    names = union(*(select(table.c.programme) for table in TABLES.values()))
+    return sorted(transaction.scalars(names), key=str)
 
 
 def next_seq(transaction: Transaction, after: int | None) -> int | None:
