@@ -29,9 +29,14 @@ SENT = "SELECT alert_id FROM alert_history WHERE kind = 'payout' AND state = 'se
 pytestmark = pytest.mark.timeout(300 + 20 * KILLS)
 
 
+def reference_site(shared, folder, database=None):
+    """With no catalogue, so that no verification runs beside it."""
+    return Site(folder, reference(shared), database).edit({"programmes.dr.catalogue": None})
+
+
 @pytest.fixture(scope="module")
 def clean(shared, tmp_path_factory):
-    site = Site(tmp_path_factory.mktemp("clean"), reference(shared))
+    site = reference_site(shared, tmp_path_factory.mktemp("clean"))
     site.agree()
     assert site.cycle(LAST) == []
     payouts, decisions = site.sql(PAYOUTS), site.sql(DECISIONS)
@@ -161,7 +166,7 @@ def write_lock_probe(site):
 
 @pytest.fixture
 def trial(shared, tmp_path, database, receiver, clean):
-    trial = Trial(Site(tmp_path, reference(shared), database), receiver, clean)
+    trial = Trial(reference_site(shared, tmp_path, database), receiver, clean)
     yield trial
     for process in trial.processes.values():
         process.kill()
