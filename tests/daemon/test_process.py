@@ -108,7 +108,7 @@ def test_failing_and_hanging_sources_stop_no_other_programme_nor_sigterm(tmp_pat
             let_cycles_pass(site)
     assert site.paid() == [(str(ago(1)), 1000)]
     assert [line["source"] for line in logged(site, "source.failed")].count("bad") == 1
-    assert not site.sql("SELECT day FROM decision_history WHERE programme = 'slow0'")
+    assert not site.sql("SELECT day FROM decision_history WHERE programme IN ('slow0', 'stuck')")
 
 
 def test_a_programme_that_cannot_be_decided_stops_no_other(tmp_path, receiver):

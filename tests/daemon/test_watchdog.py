@@ -57,7 +57,6 @@ def test_the_daemon_says_ready_and_feeds_the_watchdog_until_a_cycle_hangs(tmp_pa
             assert "the cycle" in until(lambda: logged(site, "watchdog.failed"))[0]["problem"]
             assert systemd.is_silent()
         until(systemd.heard)
-    assert "STOPPING=1" in systemd.heard()
 
 
 class SlowMirror(Mirror):
@@ -83,3 +82,4 @@ def test_the_watchdog_is_fed_through_a_long_catch_up_but_not_a_hung_fetch(tmp_pa
             assert systemd.is_silent()
             until(lambda: logged(site, "source.failed"))
             assert "has hung" in site.run("status", code=1).out
+    assert systemd.heard() == ["STOPPING=1"]
