@@ -2,7 +2,6 @@
 
 import threading
 from collections.abc import Awaitable, Callable, Mapping
-from http import HTTPStatus
 
 from fastapi import FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
@@ -28,6 +27,7 @@ _HEADERS = {
     "Referrer-Policy": "no-referrer",
     "Cache-Control": "private, no-cache",
 }
+_HEADINGS = {404: "Not found", 422: "The address needs mending", 503: "Not available just now"}
 _LOOPBACK = Listening("127.0.0.1", 0)
 _FOR_PROGRAMS = ("/api/", "/healthz", "/metrics", "/openapi.json")
 
@@ -93,7 +93,8 @@ async def _failed(request: Request, error: Exception) -> Response:
         return JSONResponse({"detail": reason}, status, headers)
     if not hasattr(request.state, "admitted"):
         return Response(reason, status, headers, "text/plain")
-    response = pages.page(request, "problem", heading=HTTPStatus(status).phrase, reason=reason)
+    heading = _HEADINGS.get(status, "This cannot be shown")
+    response = pages.page(request, "problem", heading=heading, reason=reason)
     response.status_code = status
     response.headers.update(headers)
     return response

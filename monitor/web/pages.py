@@ -59,7 +59,7 @@ def overview(
     search: Annotated[str, Query(alias="q", max_length=100)] = "",
     number: Annotated[int, Query(alias="page", ge=1)] = 1,
 ) -> Response:
-    every = standings(workspace)
+    every = sorted(standings(workspace), key=lambda one: (one.outcome != "trigger", not one.held))
     found = [one for one in every if search.strip().casefold() in one.programme.casefold()]
     pages = max(math.ceil(len(found) / _PROGRAMMES_A_PAGE), 1)
     if number > pages:

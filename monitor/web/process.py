@@ -32,7 +32,7 @@ class WebProcess:
         self._workspace = workspace
         self._wanted: Listening | None = None
         self._child: subprocess.Popen[bytes] | None = None
-        self._problem: str | None = None
+        self._settings_trouble = logs.Trouble("web.settings")
         self._started_at = self._pause_seconds = 0.0
 
     def __enter__(self) -> Self:
@@ -59,12 +59,11 @@ class WebProcess:
     def _follow_settings(self) -> None:
         """Bad settings leave the server as it is."""
         try:
-            wanted, self._problem = self._read_settings(), None
+            wanted = self._read_settings()
         except InputError as error:
-            if str(error) != self._problem:
-                logs.error("web.settings_refused", problem=str(error))
-            self._problem = str(error)
+            self._settings_trouble.failed(str(error))
             return
+        self._settings_trouble.mended()
         if wanted != self._wanted:
             self._stop()
             self._wanted, self._pause_seconds = wanted, 0.0

@@ -21,6 +21,9 @@ def write_report(workspace: Workspace, name: str, path: Path) -> None:
     workspace.require_known(name)
     if not path.parent.is_dir():
         raise InputError(f"Cannot write {path}: its folder does not exist. Create it.")
+    own = (workspace.config.path, workspace.store.file)
+    if any(file and file.resolve() == path.resolve() for file in own):
+        raise InputError(f"{path} is the settings file or the store. Name another file.")
     unverified = None
     if latest_verification(workspace, name) is None:
         unverified = attempt(lambda: verify_programme(workspace, name)).problem

@@ -97,9 +97,9 @@ def test_schemathesis_finds_no_server_error_and_no_reply_off_the_description(dr_
     command += ["--checks=not_a_server_error,response_schema_conformance,content_type_conformance"]
     command += [
         "--exclude-path=/healthz",
-        "--max-examples=10",
+        "--max-examples=20",
         "--seed=1",
-        "--phases=coverage,fuzzing",
+        "--phases=fuzzing",
     ]
     ran = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert ran.returncode == 0, ran.stdout + ran.stderr

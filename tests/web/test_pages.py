@@ -78,7 +78,7 @@ def test_simulated_rain_is_labelled_everywhere(valley):
         for path in PAGES:
             reply = client.get(path)
             assert "The rain here is simulated" in reply.text, path
-            assert reply.text.count("(simulated rain)</strong>") == reply.text.count("<figure>")
+            assert reply.text.count("<b>Simulated rain.</b>") == reply.text.count("<figure>")
         for rest in ("", "/valley", "/valley/decisions"):
             assert client.get(f"/api/programmes{rest}").json()["simulated"] is True
 
@@ -165,7 +165,7 @@ def test_many_programmes_are_paged_and_searched_with_the_needy_first(valley):
         ("/programmes/dr?from=2300-12-31&through=", 200, "No day in this period"),
         ("/programmes/dr?through=1800-01-01", 200, "No day in this period"),
         ("/?page=2", 404, "The last is 1"),
-        ("/docs", 404, "Not Found"),
+        ("/docs", 404, "Not found"),
     ],
 )
 def test_an_odd_address_gets_a_page_that_says_why(dr_client, path, status, reason):
@@ -203,6 +203,10 @@ def test_the_report_needs_no_extra(valley):
     assert "trigger-monitor[web]" in run("serve").stderr
 
 
-def test_a_report_to_a_missing_folder_is_refused(valley):
+def test_a_report_to_a_missing_folder_or_over_the_store_is_refused(valley):
+    assert (
+        "another file"
+        in valley.run("report", "valley", "-o", valley.folder / "monitor.db", code=2).err
+    )
     ran = valley.run("report", "valley", "-o", valley.folder / "no" / "r.html", code=2)
     assert "folder does not exist" in ran.err

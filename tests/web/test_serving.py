@@ -139,9 +139,8 @@ def test_the_server_is_restarted_follows_the_file_and_ends_with_a_killed_daemon(
     daemon.kill()
     until(lambda: refuses(third))
     actions = [json.loads(line)["action"] for line in valley.log.read_text().splitlines()]
-    assert (
-        " ".join(actions).replace("web.", "") == "started stopped started settings_refused started"
-    )
+    expected = ["started", "stopped", "started", "settings.failed", "settings.mended", "started"]
+    assert actions == [f"web.{action}" for action in expected]
 
 
 def test_a_port_in_use_is_logged_and_tried_again(valley, keep):
@@ -154,3 +153,14 @@ def test_a_port_in_use_is_logged_and_tried_again(valley, keep):
     valley.edit({"web": None})
     until(lambda: refuses(address))
     assert daemon.poll() is None
+
+
+def test_the_daemon_serves_its_own_health_and_stops_the_server_as_it_stops(valley):
+    daemon = valley.edit({"web.port": 0, "cycle_seconds": 0.5}).start("run")
+    try:
+        address = started(valley, 1)
+        until(lambda: httpx.get(f"{address}/healthz").status_code == 200)
+    finally:
+        daemon.terminate()
+    assert daemon.wait(30) == 0
+    assert refuses(address)
