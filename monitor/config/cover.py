@@ -3,7 +3,7 @@
 from decimal import Decimal
 from functools import cache
 from itertools import pairwise
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, Field, field_validator, model_validator
 
@@ -98,7 +98,7 @@ class CoverSettings(AmountSettings):
                 f'[{where}]: currency = "{self.currency}" is not in ISO 4217. '
                 'Give a code such as "USD".'
             )
-        amounts = {
+        amounts: dict[str, Any] = {
             name: minor_units(amount, self.currency, digits, what=f"[{where}]: {name}")
             for name, amount in (("payout", self.payout), ("annual_limit", self.annual_limit))
             if amount is not None
