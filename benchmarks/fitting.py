@@ -6,7 +6,7 @@ numeric gradients, from our starts and within our bounds.
 
 import csv
 import warnings
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from datetime import date
 from pathlib import Path
 
@@ -16,12 +16,37 @@ from scipy.optimize import minimize
 from scipy.special import expit
 from statsmodels.discrete.discrete_model import Logit
 
+from benchmarks.harness import DATA, Row, Run, apart, compare, timed
 from monitor.model.fit import Sample, fit
 from monitor.model.likelihood import Days
 from monitor.model.search import starts_and_bounds
 from monitor.verification.folds import Job, Recipe, hold_out
 
 HAITI = (19.0, -72.6)
+# All of the analyst's 17 folds take several minutes, so these are timed and scaled up.
+FOLDS_TIMED = (2003, 2008, 2013)
+
+
+def rows(folder: Path) -> Iterator[Row]:
+    pairs = [(apart(_run, our_fit), apart(_run, baseline_fit)) for _ in range(3)]
+    no_worse = lambda ours, theirs: ours >= theirs - 1e-3  # noqa: E731
+    yield compare("Fit, 177 cells by 6,000 days", pairs, no_worse, faster=8)
+
+    folds = len(real_sample(DATA).labelled_years())
+    pairs = []
+    for year in FOLDS_TIMED:
+        one = apart(_run, baseline_folds, [year])
+        pairs.append((apart(_run, our_folds), Run(one.seconds * folds, one.answer, one.peak_mb)))
+    yield compare("Leave-one-year-out verification", pairs, _same_probabilities, faster=20)
+
+
+def _run(side: Callable[..., object], *arguments: object) -> Run:
+    return timed(side, real_sample(DATA), *arguments)
+
+
+def _same_probabilities(ours: np.ndarray, theirs: np.ndarray) -> bool:
+    both = np.isfinite(ours) & np.isfinite(theirs)
+    return both.sum() >= 365 and np.allclose(ours[both], theirs[both], atol=0.01)
 
 
 def real_sample(data: Path, cells: int = 177, days: int = 6000) -> Sample:

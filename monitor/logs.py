@@ -67,6 +67,12 @@ class _Lines(logging.Handler):
             return  # A full disk or a closed pipe must not stop a payout.
 
 
+class _Remarks(logging.Handler):
+    def emit(self, record: logging.LogRecord) -> None:
+        if remark := getattr(record, "fields", {}).get("remark"):
+            print(f"Note: {remark}", file=sys.stderr)
+
+
 def _quoted(value: object) -> str:
     text = str(value)
     plain = text and text.isprintable() and " " not in text and '"' not in text
@@ -75,7 +81,16 @@ def _quoted(value: object) -> str:
 
 def configure(*, as_json: bool = False, level: int = logging.INFO) -> None:
     """Send our lines to standard error, and silence libraries, whose lines may hold secrets."""
-    _logger.handlers = [_Lines(as_json)]
+    _send_to(_Lines(as_json), level)
+
+
+def remarks_only() -> None:
+    """For commands other than the daemon, whose users want a sentence and not a log."""
+    _send_to(_Remarks(), logging.INFO)
+
+
+def _send_to(handler: logging.Handler, level: int) -> None:
+    _logger.handlers = [handler]
     _logger.setLevel(level)
     _logger.propagate = False
     logging.getLogger().addHandler(logging.NullHandler())

@@ -213,7 +213,7 @@ def upgrade() -> None:
     )
     op.create_index("event_notes_by_event_id", "event_notes", ["event_id"])
     op.create_index("event_notes_by_payout_id", "event_notes", ["payout_id"])
-    op.create_index("event_notes_by_programme", "event_notes", ["programme"])
+    op.create_index("event_notes_by_programme_day", "event_notes", ["programme", "day"])
     op.create_table(
         "payouts",
         sa.Column("seq", NUMBER, autoincrement=False, nullable=False),

@@ -69,8 +69,10 @@ class _Monitor(click.Group):
                 formatter.write_dl([(name.ljust(9), text) for name, (_, text) in group.items()])
 
     def invoke(self, ctx: click.Context) -> Any:
+        from monitor import logs
         from monitor.cli.output import note
 
+        logs.remarks_only()
         # By default the collector runs every 700 new objects, and slows imports and bulk work.
         gc.set_threshold(50_000)
         # A name with an accent must not crash a terminal that cannot show it.

@@ -91,7 +91,7 @@ def _text(value: object) -> str:
     if isinstance(value, float):
         return f"{value:,.2f}" if abs(value) >= 1000 else f"{value:.6g}"
     if isinstance(value, int):
-        return f"{value:,}" if abs(value) >= 10_000 else str(value)
+        return str(value) if 1800 <= value <= 2300 else f"{value:,}"  # It may be a year.
     if isinstance(value, list):
         return ", ".join(map(_text, value))
     return printable(str(value))

@@ -8,7 +8,7 @@ import click
 
 from monitor.cli.options import DAY, config_option, open_workspace
 from monitor.cli.output import format_option, pairs, progress, say, show_record
-from monitor.errors import MonitorError
+from monitor.errors import InputError, MonitorError
 from monitor.plain import plain
 from monitor.service.phrases import count
 
@@ -56,12 +56,15 @@ def audit(head: str | None, form: str) -> None:
 def evidence(name: str, day: date, output: Path | None) -> None:
     """Write one file from which anyone can recompute a day's decision and its amount."""
     from monitor.service.evidence import evidence as gather
+    from monitor.service.evidence import is_evidence
 
     text = json.dumps(gather(open_workspace(check=False), name, day), indent=1) + "\n"
     if output == Path("-"):
         click.echo(text, nl=False)
         return
     output = output or Path(f"evidence-{name}-{day}.json")
+    if output.is_file() and output.stat().st_size and not is_evidence(output):
+        raise InputError(f"{output} exists, and is not an evidence file. Name another with -o.")
     output.write_text(text, encoding="utf-8")
     click.echo(output)
 

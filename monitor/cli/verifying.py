@@ -63,7 +63,7 @@ def verify(
     if name is None:
         _verify_all(workspace, names, rain_trigger, workers, form)
         return
-    with progress("Years left out") as report:
+    with progress("Years tested") as report:
         result = verify_programme(
             workspace, name, rain_trigger=rain_trigger, workers=workers, report=report
         )

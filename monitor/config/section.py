@@ -1,5 +1,6 @@
 """What every section of the file shares: strictness, paths, days, secrets and error wording."""
 
+import codecs
 import difflib
 import os
 from collections.abc import Mapping
@@ -161,7 +162,9 @@ def read_secret(name: str, variable: str | None, file: Path | None, *, where: st
     if file is None:
         return None
     try:
-        value = file.read_text(encoding="utf-8-sig").strip()
+        content = file.read_bytes()
+        wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+        value = content.decode("utf-16" if wide else "utf-8-sig").strip()
     except (OSError, UnicodeError) as error:
         reason = getattr(error, "strerror", "it is not UTF-8 text")
         raise InputError(f"[{where}]: {name}_file: cannot read {file}: {reason}.") from None

@@ -93,7 +93,8 @@ def _check_reach(area: Geometry, lattice: _Lattice, is_box: bool, where: str) ->
     centres = shapely.box(lattice.lon[0], lattice.lat[0], lattice.lon[-1], lattice.lat[-1])
     # A box round a whole cut-out file is how people say "all of it".
     if share <= MAX_SHARE_BEYOND_EDGE or (is_box and area.covers(centres)):
-        logs.warning("region.beyond_grid", table=where, share_left_out=f"{share:.2g}")
+        remark = f"[{where}]: {share:.1%} of the region is beyond the grid, and is left out."
+        logs.warning("region.beyond_grid", table=where, remark=remark)
         return
     swapped = shapely.transform(area, lambda points: points[:, ::-1])
     if share > 1 - _SLIVER and lattice.reach.covers(swapped):

@@ -211,13 +211,6 @@ def contracts(
     return found
 
 
-def require_contract(transaction: Transaction, programme: str) -> Contract:
-    contract = contracts(transaction, [programme]).get(programme)
-    if contract is None:
-        raise InputError(f"{programme} has no agreement yet. Run: monitor agree {programme}")
-    return contract
-
-
 def covariate_series(programme: str, name: str) -> str:
     """The key under which a programme's own series is stored, beside the rain."""
     return digest(["covariate", programme, name])[:24]

@@ -1,8 +1,9 @@
 """Between the ledger's rows and the settlement book."""
 
 from dataclasses import fields
-from datetime import datetime
+from datetime import date, datetime
 
+from monitor.days import shift
 from monitor.service.agreements import Contract
 from monitor.settlement import Book, DayOutcome, Entry, Note, Payout
 from monitor.store import Transaction, decisions, ledger
@@ -33,12 +34,29 @@ def as_entry(kind: str, row: Row) -> Entry:
     return entry_class(**{field.name: row[field.name] for field in fields(entry_class)})
 
 
-def load_book(transaction: Transaction, contract: Contract) -> Book:
-    book = Book(contract.programme, contract.terms)
-    entries = ledger.rows_of(transaction, contract.programme, "note", "payout")
-    days = decisions.unsettled_or_in_events(transaction, contract.programme)
-    book.restore(
-        (as_entry(kind, row) for kind, row in entries),
-        ((day_outcome(row), row["event_id"]) for row in days),
-    )
+def load_book(transaction: Transaction, contract: Contract, around: date | None = None) -> Book:
+    """With `around`, only what bears on that day's event and policy year: a book to read, never to
+    settle in.
+    """
+    name, span = contract.programme, (date.min, date.max)
+    longest = max(terms.cover.event_max_days for terms in contract.terms.values())
+    if around:
+        span = shift(around, -366 - 2 * longest), shift(around, 366 + 2 * longest)
+    entries = [as_entry(kind, row) for kind, row in ledger.entries_on(transaction, name, *span)]
+    days = decisions.unsettled_or_in_events(transaction, name, *span)
+    if around:
+        whole = _whole_events(entries, shift(span[0], longest), shift(span[1], -longest))
+        entries = [entry for entry in entries if entry.event_id in whole]
+        days = [row for row in days if row["event_id"] in whole]
+    book = Book(name, contract.terms)
+    book.restore(entries, ((day_outcome(row), row["event_id"]) for row in days))
     return book
+
+
+def _whole_events(entries: list[Entry], first: date, last: date) -> set[str]:
+    """The events with an entry on these days, and all that were merged with them."""
+    found = {entry.event_id for entry in entries if first <= entry.day <= last}
+    merges = [{e.event_id, e.into_event} for e in entries if isinstance(e, Note) and e.into_event]
+    while joining := [pair for pair in merges if len(pair & found) == 1]:
+        found = found.union(*joining)
+    return found

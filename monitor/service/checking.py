@@ -11,7 +11,6 @@ from typing import Any, Literal
 import numpy as np
 
 from monitor.alerts import Message, open_channel
-from monitor.clock import system_clock
 from monitor.config.file import Config, read_document, salvage
 from monitor.config.section import read_secret
 from monitor.config.service import WebSettings
@@ -80,7 +79,7 @@ class _Inspection(Workspace):
     """A workspace on the sound parts of a file. Later steps use what earlier ones found."""
 
     def __init__(self, config: Config, check_web: Callable[[WebSettings], object]) -> None:
-        self.config, self.clock, self._sources = config, system_clock, {}
+        super().__init__(config)
         self._check_web = check_web
         self._store_state: Literal["unusable", "empty", "current"] = "unusable"
         self._local: set[str] = set()
@@ -117,15 +116,12 @@ class _Inspection(Workspace):
             yield "warning", "It declares no programme. Add [programmes.NAME]."
 
     def _store(self) -> Remarks:
-        store, revision = self.store, None
+        store = self.store
         if store.file and not all(
             os.access(place, os.W_OK) for place in (store.file, store.file.parent) if place.exists()
         ):
             yield "failed", f"This user cannot write to {store} or to its folder. Allow it."
-        if store.exists:
-            # `read` would create or upgrade the schema.
-            with store._begin(write=False) as transaction:
-                revision = upgrades.revision(transaction)
+        revision = store.revision()
         upgrades.refuse_newer(revision, str(store))
         if revision is None:
             self._store_state = "empty"

@@ -74,7 +74,7 @@ class Daemon:
         job = scheduler.add_job(
             self._until_stopped,
             "interval",
-            args=[self._cycle],
+            args=[self.cycle],
             seconds=seconds,
             next_run_time=datetime.now(UTC),
             coalesce=True,
@@ -146,7 +146,7 @@ class Daemon:
                 systemd.notify("WATCHDOG=1")
             self._stop.wait(period / 3)
 
-    def _cycle(self) -> None:
+    def cycle(self) -> None:
         self._idle_since = None
         with self._pulse.watching("the cycle"):
             with _outliving(self._cycle_trouble):

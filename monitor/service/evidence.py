@@ -9,7 +9,7 @@ from typing import Any
 from monitor import __version__
 from monitor.errors import InputError, MonitorError
 from monitor.plain import digest, plain
-from monitor.service.agreements import require_contract, undecided
+from monitor.service.agreements import contracts, undecided
 from monitor.service.judging import Judge
 from monitor.service.recomputing import UNUSABLE, Recomputation, differs
 from monitor.service.workspace import Workspace
@@ -41,9 +41,9 @@ class Replay:
 
 
 def evidence(workspace: Workspace, name: str, day: date) -> dict[str, Any]:
-    workspace.require_known(name)
+    workspace.require_agreed(name)
     with workspace.store.read() as transaction:
-        contract = require_contract(transaction, name)
+        contract = contracts(transaction, [name])[name]
         rows = _bearing_on_amounts(ledger.rows_of(transaction, name), day)
         again = Recomputation(name, rows)
         if again.difference:
@@ -128,6 +128,11 @@ def _rain_entry(version: Version) -> dict[str, Any]:
     facts = {key: value for key, value in version._asdict().items() if key != "packed"}
     # The shortest decimals that give back the same float32.
     return facts | {"values": [float(str(value)) for value in version.values]}
+
+
+def is_evidence(path: Path) -> bool:
+    with path.open("rb") as file:
+        return FORMAT.encode() in file.read(200)
 
 
 def replay(path: Path) -> Replay:

@@ -7,7 +7,7 @@ import numpy as np
 
 from monitor.days import shift
 from monitor.model import LogitTerm, logit_terms
-from monitor.service.agreements import Agreement, require_contract, undecided
+from monitor.service.agreements import Agreement, contracts, undecided
 from monitor.service.books import as_entry, load_book
 from monitor.service.judging import Judge, Reading
 from monitor.service.phrases import UNDETERMINED, UNPAID, chance, count, spans
@@ -34,18 +34,18 @@ class Explanation:
 
 
 def explain(workspace: Workspace, name: str, day: date) -> Explanation:
-    workspace.require_known(name)
+    workspace.require_agreed(name)
     with workspace.store.read() as transaction:
-        contract = require_contract(transaction, name)
+        contract = contracts(transaction, [name])[name]
         rows = decisions.revisions(transaction, [name], day, day)[name].get(day)
         if not rows:
             raise undecided(contract, day)
         row, agreement = rows[-1], contract.agreements[rows[-1]["agreement"]]
         judge = Judge(agreement, row["fallback"])
         stored = rain.versions_for(transaction, judge.needs(day, day))
-        book = load_book(transaction, contract)
+        book = load_book(transaction, contract, around=day)
         event = book.event_on(day)
-        entries = ledger.rows_of(transaction, name, "note") if event else []
+        entries = ledger.entries_on(transaction, name, event.first, event.last) if event else []
         ids = [paid.payout.payout_id for paid in event.payouts] if event else []
         payouts = views.payouts_named(transaction, ids)
         revisions = views.rows(transaction, views.decision_revisions, name, day, day)
@@ -60,7 +60,7 @@ def explain(workspace: Workspace, name: str, day: date) -> Explanation:
         "Outcome": _outcome(row, event),
         "Rain": _rain(row, judge, window),
         "Probability": _probability(row, terms),
-        "Event": _event(event, day, notes, book) if event else "",
+        "Event": _event(event, day, notes) if event else "",
         "Limit": _limit(book, event, agreement, day),
         "Revisions": _revisions(rows, agreement, ignored),
         "Agreement": (
@@ -175,7 +175,7 @@ def _probability(row: Row, terms: list[LogitTerm]) -> str:
     return text
 
 
-def _event(event: Event, day: date, notes: list[Note], book: Book) -> str:
+def _event(event: Event, day: date, notes: list[Note]) -> str:
     cover = event.terms.cover
     lines = [
         f"The day belongs to the event {event.event_id}, which opened on {event.start} and has "
@@ -206,7 +206,7 @@ def _event(event: Event, day: date, notes: list[Note], book: Book) -> str:
     elif not event.amount and not event.payouts and event.days[day].outcome == "trigger":
         lines.append(f"Nothing was paid, because {UNPAID['no_amount']}.")
     for note in notes:
-        if note.kind == "joined" and book.event_on(note.day) is event:
+        if note.kind == "joined":
             lines.append(
                 f"Late rain joined {note.event_id} to it after both were paid, with an excess of "
                 f"{cover.money(note.amount or 0)}."

@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from monitor.config.cover import minor_units
 from monitor.errors import InputError
-from monitor.service.agreements import require_contract
+from monitor.service.agreements import contracts
 from monitor.service.books import load_book
 from monitor.service.deciding import decide_some
 from monitor.service.judging import Judge, Judgement
@@ -36,9 +36,9 @@ def end_cover(
         "ended_by": signature(by, "--by"),
         "reason": signature(reason, "--reason"),
     }
-    workspace.require_known(name)
+    workspace.require_agreed(name)
     with workspace.store.write(keep=keep) as transaction:
-        contract = require_contract(transaction, name)
+        contract = contracts(transaction, [name])[name]
         if not contract.periods or last_day >= contract.periods[-1].last:
             raise InputError(
                 f"--on {last_day} would end nothing early: {name} covers "
@@ -71,9 +71,9 @@ def determine(
         raise InputError("--amount goes with --outcome trigger. A payout is never taken back.")
     if day > workspace.today():
         raise InputError(f"{day} is yet to come, so it cannot be determined.")
-    workspace.require_known(name)
+    workspace.require_agreed(name)
     with workspace.store.write(keep=keep) as transaction:
-        contract, now = require_contract(transaction, name), workspace.now()
+        contract, now = contracts(transaction, [name])[name], workspace.now()
         agreement = contract.on(day)
         if agreement is None:
             raise InputError(f"{day} is not covered: {name} covers {contract.describe_days()}.")

@@ -21,6 +21,7 @@ from monitor.store import Transaction, conditions, verifications
 from monitor.store.conditions import Condition
 
 _POLL_SECONDS = 0.1
+_SECONDS_TO_END = 3
 _CHILD = "monitor.service.reverifying_child"
 # With nothing changed a failure is still tried daily, since its cause may have been a full disk.
 _RETRY_AFTER = timedelta(days=1)
@@ -40,7 +41,8 @@ class Reverifier:
 
     def __exit__(self, *_: object) -> None:
         self._closed.set()
-        self._wait()
+        if self._thread:
+            self._thread.join(_SECONDS_TO_END)  # It may be waiting for the database.
 
     def __call__(self) -> None:
         """Start on what is due, unless that is in hand. Returns at once."""

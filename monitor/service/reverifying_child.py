@@ -4,23 +4,14 @@ import json
 import os
 import pickle
 import sys
-from datetime import datetime
 
 from monitor.clock import ManualClock
-from monitor.config.file import Config
 from monitor.errors import describe
 from monitor.service.verifying import verify_programme
 from monitor.service.workers import end_after
 from monitor.service.workspace import Workspace
 
 _NICENESS = 10
-
-
-class _Inherited(Workspace):
-    """The parent's settings and time. The file itself may be broken by now."""
-
-    def __init__(self, config: Config, now: datetime) -> None:
-        self.config, self.clock, self._sources = config, ManualClock(now), {}
 
 
 def main() -> None:
@@ -31,7 +22,8 @@ def main() -> None:
     # Whatever a library prints must not be taken for an answer.
     answers = os.fdopen(os.dup(sys.stdout.fileno()), "w")
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
-    with _Inherited(config, now) as workspace:
+    # The parent's settings and time, since the file itself may be broken by now.
+    with Workspace(config, ManualClock(now)) as workspace:
         for name in names:
             problem = None
             try:

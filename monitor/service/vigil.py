@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable
+from dataclasses import replace
 from datetime import date
 
 from monitor.days import shift
@@ -25,27 +26,29 @@ def keep_vigil(
     unfinished: Collection[str],
 ) -> None:
     """A source that is `unfinished` is still being fetched, so nothing is said of it yet."""
-    found = _staleness(workspace, transaction, contracts, unfinished) + expiring(
-        workspace, contracts
-    )
+    found = _staleness(workspace, transaction, contracts, unfinished)
+    by_name = {contract.programme: contract for contract in contracts}
+    for audience in _audiences(workspace, list(by_name)):
+        found += expiring(workspace, [by_name[name] for name in audience])
     head = ledger.head(transaction).hash if found else ""
     outbox.add(
         transaction,
         (
-            notice.alert(workspace, programme, head)
+            replace(notice, data=notice.data | {"programmes": names}).alert(
+                workspace, names[0], head
+            )
             for notice, programmes in found
-            for programme in _one_for_each_audience(workspace, programmes)
+            for names in _audiences(workspace, programmes)
         ),
     )
 
 
-def _one_for_each_audience(workspace: Workspace, programmes: list[str]) -> list[str]:
-    """News of a thousand programmes that share their targets is one alert, not a thousand."""
-    declared = workspace.config.programmes
-    audiences = {
-        frozenset(declared[n].alerts): n for n in sorted(programmes, reverse=True) if n in declared
-    }
-    return list(audiences.values())
+def _audiences(workspace: Workspace, programmes: list[str]) -> list[list[str]]:
+    """Programmes that share their targets share an alert. Nobody hears of another's programmes."""
+    declared, groups = workspace.config.programmes, defaultdict(list)
+    for name in sorted(declared.keys() & programmes):
+        groups[frozenset(declared[name].alerts)].append(name)
+    return list(groups.values())
 
 
 def _staleness(

@@ -81,13 +81,18 @@ class Wording:
         event = book.event_on(payout.day)
         assert event is not None
         day = event.days[payout.day]
-        cause = f"The rain of {payout.day} gave a loss probability of {chance(day.probability)}"
-        cause = f"The parties determined that {payout.day} triggered" if day.manual else cause
+        decided_under = self.contract.agreements[day.agreement].bases[day.fallback]
+        cause = (
+            f"The parties determined that {payout.day} triggered."
+            if day.manual
+            else f"The rain of {payout.day} gave a loss probability of {chance(day.probability)}, "
+            f"which is above the agreed threshold of {decided_under.schedule.threshold}."
+        )
         lines = [
             f"Pay {money} under the flood cover {self._name}, for the flood that began on "
             f"{payout.event_start}.",
             f"Payout id: {payout.payout_id}. Pay each id once: this message may come twice.",
-            f"{cause}." if day.manual else f"{cause}, which is above the agreed threshold.",
+            cause,
         ]
         if payout.kind == "top_up":
             lines.append("This is a top-up, in addition to what this flood was paid before.")

@@ -11,6 +11,7 @@ from monitor.config.file import Config, config_path, load
 from monitor.config.programme import Programme
 from monitor.config.section import suggest
 from monitor.errors import InputError
+from monitor.service.phrases import typed
 from monitor.store import Store, agreements
 
 if TYPE_CHECKING:
@@ -31,8 +32,10 @@ def _feature_values(path: Path, name: str) -> list[str]:
 
 
 class Workspace:
-    def __init__(self, path: str | Path | None = None, clock: Clock = system_clock) -> None:
-        self.config = load(config_path(path), _feature_values)
+    def __init__(
+        self, file: Config | str | Path | None = None, clock: Clock = system_clock
+    ) -> None:
+        self.config = file if isinstance(file, Config) else load(config_path(file), _feature_values)
         self.clock = clock
         self._sources: dict[str, Source[Any]] = {}
 
@@ -63,11 +66,17 @@ class Workspace:
 
     def require_known(self, name: str) -> None:
         """A programme that has left the file still has its history."""
-        if name not in self.config.programmes and self.store.exists:
+        if name not in self.config.programmes:
+            self.require_agreed(name)
+
+    def require_agreed(self, name: str) -> None:
+        """Says so before anything would create an empty store."""
+        if self.store.exists:
             with self.store.read() as transaction:
                 if agreements.steps(transaction, [name]):
                     return
         self.programme(name)
+        raise InputError(f"{name} has no agreement yet. Run: monitor agree {typed(name)}")
 
     def source(self, name: str) -> "Source[Any]":
         if name not in self._sources:

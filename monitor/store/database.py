@@ -55,6 +55,13 @@ class Store:
         """False if using the store would create its file."""
         return self.file is None or self.file.exists()
 
+    def revision(self) -> str | None:
+        """The schema that the database has now. Unlike `read`, this creates and upgrades nothing."""
+        if not self.exists:
+            return None
+        with self._begin(write=False) as transaction:
+            return upgrades.revision(transaction)
+
     def close(self) -> None:
         self._engine.dispose()
 
@@ -139,8 +146,7 @@ class Store:
         with self._checking:
             if self._checked:
                 return
-            with self._begin(write=False) as transaction:
-                found = upgrades.revision(transaction)
+            found = self.revision()
             upgrades.refuse_newer(found, str(self))
             if not upgrades.is_current(found):
                 with self._begin(write=True) as transaction:

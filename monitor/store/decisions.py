@@ -66,11 +66,15 @@ def revisions(
     return found
 
 
-def unsettled_or_in_events(transaction: Transaction, programme: str) -> list[Row]:
+def unsettled_or_in_events(
+    transaction: Transaction, programme: str, first: date, last: date
+) -> list[Row]:
     """The current row of each day that is undetermined or ever triggered."""
     ever = schema.decisions.alias().c
     days = select(ever.day).where(
-        ever.programme == programme, ever.outcome.in_(["trigger", "undetermined"])
+        ever.programme == programme,
+        ever.outcome.in_(["trigger", "undetermined"]),
+        ever.day.between(first, last),
     )
     query = select(schema.decisions).where(
         _decisions.programme == programme,

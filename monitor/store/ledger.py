@@ -3,6 +3,7 @@
 import hashlib
 from collections import defaultdict
 from dataclasses import dataclass
+from datetime import date
 from typing import Any
 
 from sqlalchemy import Table, func, select, union
@@ -117,8 +118,15 @@ def rows_of(transaction: Transaction, programme: str, *kinds: str) -> list[tuple
     return _rows(transaction, list(kinds or TABLES), lambda table: table.c.programme == programme)
 
 
-def rows_after(transaction: Transaction, seq: int, *kinds: str) -> list[tuple[str, Row]]:
-    return _rows(transaction, list(kinds), lambda table: table.c.seq > seq)
+def entries_on(
+    transaction: Transaction, programme: str, first: date, last: date
+) -> list[tuple[str, Row]]:
+    """A programme's notes and payouts for these days, in ledger order."""
+    return _rows(
+        transaction,
+        ["note", "payout"],
+        lambda table: (table.c.programme == programme) & table.c.day.between(first, last),
+    )
 
 
 def _rows(transaction: Transaction, kinds: list[str], condition: Any) -> list[tuple[str, Row]]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from datetime import date, datetime
 from typing import Any, Literal
 
-from sqlalchemy import false, select, union
+from sqlalchemy import ColumnElement, false, select, union
 
 from monitor.plain import plain
 from monitor.store import schema
@@ -76,7 +76,7 @@ def under_way(transaction: Transaction) -> list[Row]:
     waiting = select(_deliveries.alert).where(_deliveries.state.in_(UNSENT))
     numbers = union(waiting, select(_alerts.id).where(_alerts.routed == false()))
     query = select(_alerts.id, _alerts.programme, _alerts.kind, _alerts.routed)
-    found = {
+    found: dict[int, Row] = {
         row.id: row._asdict() | {"deliveries": []}
         for row in transaction.execute(query.where(_alerts.id.in_(numbers)).order_by(_alerts.id))
     }
@@ -139,7 +139,7 @@ def update(transaction: Transaction, delivery: Delivery) -> None:
 
 def send_again(transaction: Transaction, alert_id: str | None, now: datetime) -> int:
     """Queue one alert again, or all that were not delivered. Gives the number of deliveries."""
-    chosen = _deliveries.state.in_(UNSENT)
+    chosen: ColumnElement[bool] = _deliveries.state.in_(UNSENT)
     if alert_id is not None:
         named = select(_alerts.id).where(_alerts.alert_id == alert_id)
         chosen = _deliveries.alert.in_(named) & (_deliveries.state != "dropped")

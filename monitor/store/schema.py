@@ -88,7 +88,7 @@ event_notes = _in_ledger(
     *_required(kind=Text, event_id=Text, day=Date, agreement=Text),
     *_required(currency=Text, minor_per_major=Integer, created_at=Moment),
     *_optional(amount=BigInteger, into_event=Text, held_until=Moment, payout_id=Text, reason=Text),
-    Index(None, "programme"),
+    Index(None, "programme", "day"),
     Index(None, "payout_id"),
     Index(None, "event_id"),
 )

@@ -51,7 +51,8 @@ def _western(data: bytes, origin: Origin) -> str:
     if b"\0" not in data:
         if match := _NOT_WESTERN.search(data):
             raise _undecodable(data, match.start(), "UTF-8 or Western European", origin)
-        logs.warning("table.encoding_assumed", file=origin.name, encoding="cp1252")
+        remark = f"{origin.name} is not UTF-8, so it is read as cp1252. If not, set its encoding."
+        logs.warning("table.encoding_assumed", file=origin.name, remark=remark)
     return data.decode("cp1252", errors="replace")
 
 

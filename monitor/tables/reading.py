@@ -119,7 +119,8 @@ def _assemble(
         if len(flat) > limits.CELLS:
             raise origin.too_large(f"{limits.CELLS:,} cells")
     if len(numbers) > 1 and _is_total(flat[-len(header) :]):
-        logs.info("table.total_skipped", file=origin.name, row=numbers.pop())
+        remark = f"{origin.name}, row {numbers.pop()}, is a total, so it is left out."
+        logs.info("table.total_skipped", file=origin.name, remark=remark)
         del flat[-len(header) :]
     columns = []
     for index, heading in enumerate(header):

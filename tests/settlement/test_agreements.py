@@ -146,3 +146,9 @@ def test_agree_warns_when_the_final_rain_that_it_would_wait_for_has_ended(small_
     small_valley.edit({"sources.gauge": {"kind": "imerg", "mirror": "http://127.0.0.1:9"}})
     warnings = small_valley.cover(settle_on="final").agree().warnings
     assert any("no final rain after 2025-09-30" in warning for warning in warnings)
+
+
+@pytest.mark.parametrize("command", ["explain", "evidence"])
+def test_asking_about_a_day_before_agreeing_creates_no_store(past, command):
+    assert "monitor agree valley" in past.run(command, "valley", "2020-06-05", code=2).err
+    assert not (past.folder / "monitor.db").exists()

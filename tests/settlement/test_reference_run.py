@@ -128,6 +128,14 @@ def test_evidence_replays_in_an_empty_folder(run, tmp_path, day, outcome, amount
     assert [file.name for file in tmp_path.iterdir()] == ["day.json"]
 
 
+def test_evidence_never_overwrites_another_kind_of_file(run):
+    store = run.folder / "monitor.db"
+    assert (
+        "not an evidence file" in run.run("evidence", "dr", "2007-05-28", "-o", store, code=2).err
+    )
+    assert store.read_bytes().startswith(b"SQLite")
+
+
 @pytest.fixture(scope="module")
 def evidence(run):
     return run.run("evidence", "dr", "2007-05-28", "-o", "-").out
