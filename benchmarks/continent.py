@@ -11,8 +11,8 @@ from benchmarks.harness import Row, Run, apart, compare, timed
 from benchmarks.sites import CMORPH, cycling, districts
 from monitor.clock import ManualClock
 from monitor.days import each_day, shift
-from monitor.service import agreeing
-from monitor.service.overlaps import Ground
+from monitor.service.contracts import agreeing
+from monitor.service.contracts.overlaps import Ground
 from monitor.service.workspace import Workspace
 from monitor.store import summaries
 from tests.support.mirror import Mirror, redated

@@ -11,7 +11,7 @@ from benchmarks.harness import Row, Run, apart, compare, timed
 from benchmarks.sites import LAST_DAY, cycling, long_record, write_days
 from monitor.clock import ManualClock
 from monitor.days import shift
-from monitor.service.history import view_rows
+from monitor.service.showing.history import view_rows
 from monitor.service.workspace import Workspace
 from monitor.store import views
 

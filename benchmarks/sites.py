@@ -11,7 +11,7 @@ import numpy as np
 
 from benchmarks.harness import DATA
 from monitor.days import each_day, shift
-from monitor.service.daemon import Daemon
+from monitor.service.running.daemon import Daemon
 from monitor.service.workspace import Workspace
 from tests.support.site import Site, reference
 from tests.support.valley import write_grid

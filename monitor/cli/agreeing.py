@@ -32,9 +32,9 @@ from monitor.errors import InputError
 from monitor.service.phrases import count, listed, totals, typed
 
 if TYPE_CHECKING:
-    from monitor.service.agreeing import Proposal
-    from monitor.service.agreements import Agreement
-    from monitor.service.recording import Settled
+    from monitor.service.contracts.agreeing import Proposal
+    from monitor.service.contracts.agreements import Agreement
+    from monitor.service.settling.recording import Settled
     from monitor.service.workspace import Workspace
     from monitor.settlement import Outcome
 
@@ -56,8 +56,8 @@ def agree(
 
     Only an agreement decides. To renew or change a cover, edit the file and agree again.
     """
-    from monitor.service import agreeing
-    from monitor.service.people import signature
+    from monitor.service.contracts import agreeing
+    from monitor.service.contracts.people import signature
 
     workspace = open_workspace()
     names, by = chosen(workspace, name, every), signature(_login() if by is None else by, "--by")
@@ -84,8 +84,8 @@ def agree(
 def _agree_all(
     workspace: "Workspace", sweep: Sweep, by: str, dry_run: bool, yes: bool, form: str
 ) -> None:
-    from monitor.service import agreeing
-    from monitor.service.overlaps import Ground
+    from monitor.service.contracts import agreeing
+    from monitor.service.contracts.overlaps import Ground
 
     proposals: dict[str, Proposal] = {}
     ground = Ground(workspace)
@@ -137,7 +137,7 @@ def _due_at_once(payouts: list[dict[str, object]]) -> str:
 
 
 def _show(proposal: "Proposal") -> None:
-    from monitor.service.changes import term_sheet
+    from monitor.service.contracts.changes import term_sheet
 
     agreement = proposal.agreement
     say(f"Terms of {agreement.programme}, in force from {agreement.in_force_from}\n")
@@ -154,7 +154,7 @@ def _show(proposal: "Proposal") -> None:
 
 
 def _record(proposal: "Proposal", made: "Agreement | None") -> Row:
-    from monitor.service.changes import term_sheet
+    from monitor.service.contracts.changes import term_sheet
 
     agreement = made or proposal.agreement
     return {
@@ -184,7 +184,7 @@ def _record(proposal: "Proposal", made: "Agreement | None") -> Row:
 @config_option
 def end(name: str, last_day: date, by: str, reason: str, yes: bool, form: str) -> None:
     """End a cover early, with any renewal already agreed. What was paid stands."""
-    from monitor.service.people import end_cover
+    from monitor.service.contracts.people import end_cover
 
     workspace = open_workspace(check=False)
     end_cover(workspace, name, last_day, by, reason, keep=False)
@@ -233,7 +233,7 @@ def determine(
 
     It stands until the day is determined again. Events, holds and the annual limit still apply.
     """
-    from monitor.service import people
+    from monitor.service.contracts import people
 
     arguments = (open_workspace(check=False), name, day, outcome, amount, by, reason)
     effects = " ".join(_effects(people.determine(*arguments, keep=False)))

@@ -148,7 +148,7 @@ def _for_programmes(
     plot: Path | None,
     form: str,
 ) -> None:
-    from monitor.service.design import design_programmes
+    from monitor.service.modelling.design import design_programmes
 
     try:
         workspace = open_workspace()

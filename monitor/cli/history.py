@@ -16,7 +16,7 @@ from monitor.cli.output import format_option, note, say, show_record, show_rows
 @config_option
 def decisions(name: str, first: date | None, last: date | None, revisions: bool, form: str) -> None:
     """List each day's decision: the rows of the view decision_history."""
-    from monitor.service.history import view_rows
+    from monitor.service.showing.history import view_rows
     from monitor.store import views
 
     check_span(first, last)
@@ -36,8 +36,8 @@ def decisions(name: str, first: date | None, last: date | None, revisions: bool,
 @config_option
 def payouts(name: str, first: date | None, last: date | None, form: str) -> None:
     """List payouts: the rows of the view payout_history."""
-    from monitor.service.history import view_rows
     from monitor.service.phrases import count, totals
+    from monitor.service.showing.history import view_rows
     from monitor.store import views
 
     check_span(first, last)
@@ -55,7 +55,7 @@ def payouts(name: str, first: date | None, last: date | None, form: str) -> None
 @config_option
 def explain(name: str, day: date, form: str) -> None:
     """Say in plain words why a day paid or did not."""
-    from monitor.service import explaining
+    from monitor.service.proving import explaining
 
     found = explaining.explain(open_workspace(check=False), name, day)
     parts = {

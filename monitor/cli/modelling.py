@@ -21,8 +21,8 @@ from monitor.errors import InputError
 from monitor.service.phrases import count, listed, typed
 
 if TYPE_CHECKING:
+    from monitor.service.parallel.workers import Workers
     from monitor.service.settings import Side
-    from monitor.service.workers import Workers
     from monitor.service.workspace import Workspace
 
 _COLUMNS = ["programme", "form", "cells", "days", "loss_days", "days_left_out"]
@@ -35,7 +35,7 @@ _COLUMNS += ["log_likelihood", "r2"]
 @config_option
 def catalogue(name: str, form: str) -> None:
     """List loss events as they were understood. Rows that overlap or touch are one event."""
-    from monitor.service import losses
+    from monitor.service.modelling import losses
 
     workspace = open_workspace(check=False, label=False)
     found = losses.catalogue(workspace, name)
@@ -70,8 +70,8 @@ def fit(
 
     No agreement changes until you run `monitor agree`. Programmes in one pool are fitted together.
     """
-    from monitor.service import fitting
-    from monitor.service.workers import one_thread
+    from monitor.service.modelling import fitting
+    from monitor.service.parallel.workers import one_thread
     from monitor.verification import look
 
     workspace = open_workspace()
@@ -107,9 +107,9 @@ def _fit_all(
     select: bool,
     fallback: bool,
 ) -> None:
-    from monitor.service import fitting
+    from monitor.service.modelling import fitting
+    from monitor.service.parallel.sweeping import Failed, sweep
     from monitor.service.settings import side
-    from monitor.service.sweeping import Failed, sweep
 
     programmes = workspace.config.programmes
     names = [name for name in names if programmes[name].fallback or not fallback]

@@ -14,8 +14,15 @@ from monitor.plots import payouts as plots
 from monitor.pricing import burn_cost, capital_needed
 from monitor.pricing.burn import RETURN_PERIODS
 from monitor.pricing.capital import Capital
+from monitor.service.modelling.pricing import (
+    THRESHOLDS,
+    Price,
+    Pricing,
+    Quote,
+    pooled_capital,
+    prepare,
+)
 from monitor.service.phrases import listed
-from monitor.service.pricing import THRESHOLDS, Price, Pricing, Quote, pooled_capital, prepare
 from monitor.service.workspace import Workspace
 
 

@@ -26,7 +26,7 @@ def audit(head: str | None, form: str) -> None:
 
     Exits 1, naming the first row that differs.
     """
-    from monitor.service.audit import audit as audit_store
+    from monitor.service.proving.audit import audit as audit_store
 
     with progress("Programmes") as report:
         found = audit_store(open_workspace(check=False), head, report)
@@ -55,8 +55,8 @@ def audit(head: str | None, form: str) -> None:
 @config_option
 def evidence(name: str, day: date, output: Path | None) -> None:
     """Write one file from which anyone can recompute a day's decision and its amount."""
-    from monitor.service.evidence import evidence as gather
-    from monitor.service.evidence import is_evidence
+    from monitor.service.proving.evidence import evidence as gather
+    from monitor.service.proving.evidence import is_evidence
 
     text = json.dumps(gather(open_workspace(check=False), name, day), indent=1) + "\n"
     if output == Path("-"):
@@ -77,7 +77,7 @@ def replay(file: Path, form: str) -> None:
 
     Exits 1 if anything in it does not agree.
     """
-    from monitor.service.evidence import replay as replay_file
+    from monitor.service.proving.evidence import replay as replay_file
 
     found = replay_file(file)
     record = plain(found)

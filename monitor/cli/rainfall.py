@@ -22,7 +22,7 @@ from monitor.errors import InputError, MonitorError
 from monitor.service.phrases import count, spans, typed
 
 if TYPE_CHECKING:
-    from monitor.service.backfill import Backfill, Tally
+    from monitor.service.rainfall.backfill import Backfill, Tally
 
 _ASK_ABOVE_BYTES = 10**9
 _COLUMNS = [
@@ -63,7 +63,7 @@ def backfill(
 
     It resumes where it stopped, and never decides or alerts.
     """
-    from monitor.service.backfill import Planner, carry_out
+    from monitor.service.rainfall.backfill import Planner, carry_out
 
     check_span(first, last)
     workspace = open_workspace()
@@ -148,7 +148,7 @@ def _trouble(plan: "Backfill", tally: "Tally") -> MonitorError | None:
 @config_option
 def rain(name: str, first: date | None, last: date | None, fallback: bool, form: str) -> None:
     """List stored rain: each day's mean over the region, and the share of it with data."""
-    from monitor.service.history import rain_rows
+    from monitor.service.showing.history import rain_rows
 
     check_span(first, last)
     rows = rain_rows(open_workspace(), name, first, last, fallback=fallback)

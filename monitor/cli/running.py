@@ -19,7 +19,7 @@ from monitor.plain import plain
 from monitor.service.phrases import count
 
 if TYPE_CHECKING:
-    from monitor.service.health import Status
+    from monitor.service.running.health import Status
 
 _PROGRAMMES_SHOWN = 20
 _STANDING = ["programme", "state", "latest_day", "outcome", "probability", "threshold"]
@@ -45,8 +45,8 @@ def run(once: bool, through: date | None, log_format: str, verbose: bool) -> Non
     stop = click.get_current_context().with_resource(_stopped_by_signals())
     logs.configure(as_json=log_format == "json", level=logging.DEBUG if verbose else logging.INFO)
 
-    from monitor.service.daemon import Daemon, run_once
-    from monitor.service.reverifying import Reverifier
+    from monitor.service.modelling.reverifying import Reverifier
+    from monitor.service.running.daemon import Daemon, run_once
     from monitor.web.process import WebProcess
 
     workspace = open_workspace(label=False)
@@ -91,7 +91,7 @@ def _stopped_by_signals() -> Iterator[threading.Event]:
 @config_option
 def status(every: bool, form: str) -> None:
     """Say whether the service is healthy, and where each programme stands. Exits 1 if it is not."""
-    from monitor.service import health
+    from monitor.service.running import health
 
     found = health.status(open_workspace())
     if form == "csv":
@@ -138,7 +138,7 @@ def _show_status(found: "Status", every: bool) -> None:
 @config_option
 def alerts(name: str | None, resend: bool, alert_id: str | None, form: str) -> None:
     """List alerts and their delivery, or send failed ones again under the same ids."""
-    from monitor.service.history import view_rows
+    from monitor.service.showing.history import view_rows
     from monitor.store import views
 
     if (alert_id and not resend) or (name and resend):
@@ -147,7 +147,7 @@ def alerts(name: str | None, resend: bool, alert_id: str | None, form: str) -> N
         )
     workspace = open_workspace(check=False)
     if resend:
-        from monitor.service.delivery import send_again
+        from monitor.service.running.delivery import send_again
 
         number, problems = send_again(workspace, alert_id)
         if problems:

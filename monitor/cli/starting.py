@@ -16,7 +16,7 @@ from monitor.errors import InputError, MonitorError
 from monitor.service.phrases import count, listed, typed
 
 if TYPE_CHECKING:
-    from monitor.service.checking import Finding
+    from monitor.service.starting.checking import Finding
 
 _LABELS = {"ok": "ok", "warning": "warning", "failed": "FAILED", "bad_input": "WRONG"}
 _SOUND_LINES_A_PART = 5
@@ -59,7 +59,7 @@ def init(
     monitor init --region jamaica.geojson --source cmorph --catalogue floods.csv
     monitor init --region=-78.4,17.7,-76.2,18.55 --rain "rain/*.nc"
     """
-    from monitor.service.starter import Wishes, write_starter
+    from monitor.service.starting.starter import Wishes, write_starter
 
     check_span(first, last)
     kind = (kind or ("files" if rain else "cmorph")).strip().lower()
@@ -132,7 +132,7 @@ def check(send: bool, form: str) -> None:
 
     It changes nothing. It exits 2 for bad input, and 1 if something cannot be reached.
     """
-    from monitor.service import checking
+    from monitor.service.starting import checking
     from monitor.web.listening import listening
 
     with progress("Checks") as report:

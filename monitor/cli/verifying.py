@@ -12,7 +12,7 @@ from monitor.cli.workers import open_workers, worker_options
 from monitor.errors import InputError
 
 if TYPE_CHECKING:
-    from monitor.service.workers import Workers
+    from monitor.service.parallel.workers import Workers
     from monitor.service.workspace import Workspace
     from monitor.verification import RainTrigger
 
@@ -52,7 +52,7 @@ def verify(
 
     The result is stored for the pages and for the view verification_history.
     """
-    from monitor.service.verifying import verify_programme
+    from monitor.service.modelling.verifying import verify_programme
 
     if thresholds and every:
         raise InputError("--thresholds shows one programme's table. Name it in place of --all.")
@@ -88,7 +88,7 @@ def _rain_trigger(above_mm: float | None, days: int | None) -> "RainTrigger | No
 
 
 def _sample_rows(result: Row) -> list[Row]:
-    from monitor.service.verifying import score_rows
+    from monitor.service.modelling.verifying import score_rows
 
     return [{"programme": result["programme"], **row} for row in score_rows(result)]
 
@@ -100,9 +100,9 @@ def _verify_all(
     workers: "Workers",
     form: str,
 ) -> None:
-    from monitor.service.sweeping import Failed, sweep
-    from monitor.service.verification_job import compute, prepare
-    from monitor.service.verifying import keep
+    from monitor.service.modelling.verification_job import compute, prepare
+    from monitor.service.modelling.verifying import keep
+    from monitor.service.parallel.sweeping import Failed, sweep
 
     tally, rows = Sweep(names), []
     gather = partial(prepare, workspace, rain_trigger=rain_trigger)
@@ -120,7 +120,7 @@ def _verify_all(
 
 def _brief(result: Row) -> Row:
     """Little enough to hold for a thousand programmes. The whole result is in the store."""
-    from monitor.service.verifying import SAMPLES, SCORES
+    from monitor.service.modelling.verifying import SAMPLES, SCORES
 
     headline = "out_of_sample" if result["out_of_sample"] else "in_sample"
     events = result["appraisals"][headline]["events"]

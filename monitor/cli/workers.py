@@ -8,7 +8,7 @@ from monitor.cli.options import F
 from monitor.errors import InputError
 
 if TYPE_CHECKING:
-    from monitor.service.workers import Workers
+    from monitor.service.parallel.workers import Workers
 
 
 def worker_options(command: F) -> F:
@@ -27,7 +27,7 @@ def worker_options(command: F) -> F:
 
 def open_workers(processes: int | None, cluster: str | None) -> "Workers":
     """Closed with the command."""
-    from monitor.service.workers import Workers
+    from monitor.service.parallel.workers import Workers
 
     if processes is not None and cluster is not None:
         raise InputError("Give --workers for this machine or --cluster for Dask, but not both.")

@@ -12,10 +12,10 @@ from monitor.demo.folder import COVER_END, COVER_START, PROGRAMME, RAIN_FOLDER
 from monitor.demo.rain import SimulatedRain
 from monitor.demo.receiver import Receiver
 from monitor.errors import MonitorError
-from monitor.service.daemon import Daemon
-from monitor.service.health import service_problems
-from monitor.service.history import view_rows
 from monitor.service.phrases import count, totals
+from monitor.service.running.daemon import Daemon
+from monitor.service.running.health import service_problems
+from monitor.service.showing.history import view_rows
 from monitor.service.workspace import Workspace
 from monitor.store import outbox, views
 

@@ -16,11 +16,12 @@ from monitor.demo.rain import RAIN_FROM, SimulatedRain
 from monitor.demo.receiver import Receiver
 from monitor.demo.season import STORM_DAY, Season, morning_after
 from monitor.errors import MonitorError
-from monitor.service import agreeing, fitting
-from monitor.service.backfill import Planner, carry_out
-from monitor.service.daemon import run_once
-from monitor.service.verifying import verify_programme
-from monitor.service.workers import one_thread
+from monitor.service.contracts import agreeing
+from monitor.service.modelling import fitting
+from monitor.service.modelling.verifying import verify_programme
+from monitor.service.parallel.workers import one_thread
+from monitor.service.rainfall.backfill import Planner, carry_out
+from monitor.service.running.daemon import run_once
 from monitor.service.workspace import Workspace
 from monitor.web.report import write_report
 

@@ -56,7 +56,7 @@ class Store:
         return self.file is None or self.file.exists()
 
     def revision(self) -> str | None:
-        """The schema that the database has now. Unlike `read`, this creates and upgrades nothing."""
+        """The database's schema now. Unlike `read`, this creates and upgrades nothing."""
         if not self.exists:
             return None
         with self._begin(write=False) as transaction:

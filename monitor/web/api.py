@@ -9,8 +9,8 @@ from fastapi.responses import JSONResponse
 from pydantic import BaseModel, ConfigDict, Field, create_model
 
 from monitor.plain import plain
-from monitor.service.browsing import column_types, view_page
-from monitor.service.overview import standings
+from monitor.service.showing.browsing import column_types, view_page
+from monitor.service.showing.overview import standings
 from monitor.service.workspace import Workspace
 from monitor.store import views
 from monitor.web.parameters import Name, Served, Span

@@ -11,7 +11,7 @@ from starlette.exceptions import HTTPException
 
 from monitor import __version__, logs
 from monitor.errors import InputError, MonitorError, describe
-from monitor.service.studies import Studies, file_stamp
+from monitor.service.showing.studies import Studies, file_stamp
 from monitor.service.workspace import Workspace
 from monitor.store import StoreError
 from monitor.web import api, metrics, pages

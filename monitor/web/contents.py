@@ -6,15 +6,15 @@ from typing import TYPE_CHECKING, Any
 
 from monitor.days import each_day, shift
 from monitor.model import Model
-from monitor.service import browsing
-from monitor.service.agreements import Draft
-from monitor.service.changes import changes
-from monitor.service.explaining import explain
-from monitor.service.losses import catalogue_hash
-from monitor.service.overview import standings
+from monitor.service.contracts.agreements import Draft
+from monitor.service.contracts.changes import changes
+from monitor.service.modelling.losses import catalogue_hash
+from monitor.service.modelling.verifying import latest_verification
 from monitor.service.phrases import UNPAID
-from monitor.service.studies import Attempt, Study
-from monitor.service.verifying import latest_verification
+from monitor.service.proving.explaining import explain
+from monitor.service.showing import browsing
+from monitor.service.showing.overview import standings
+from monitor.service.showing.studies import Attempt, Study
 from monitor.service.workspace import Workspace
 from monitor.store import views
 from monitor.store.ledger import Row

@@ -9,9 +9,9 @@ from prometheus_client import generate_latest
 from prometheus_client.core import CounterMetricFamily, GaugeMetricFamily, Metric
 from prometheus_client.registry import Collector
 
-from monitor.service.browsing import Vitals, vitals
-from monitor.service.health import service_problems
-from monitor.service.overview import Standing, standings
+from monitor.service.running.health import service_problems
+from monitor.service.showing.browsing import Vitals, vitals
+from monitor.service.showing.overview import Standing, standings
 from monitor.service.workspace import Workspace
 from monitor.store import StoreError
 from monitor.web.parameters import Served

@@ -12,11 +12,11 @@ from fastapi.responses import HTMLResponse, RedirectResponse
 from monitor.config.section import Day
 from monitor.days import shift
 from monitor.model import Model
-from monitor.service.browsing import first_decided
-from monitor.service.evidence import evidence
-from monitor.service.health import service_problems
-from monitor.service.overview import standings
-from monitor.service.studies import Study
+from monitor.service.proving.evidence import evidence
+from monitor.service.running.health import service_problems
+from monitor.service.showing.browsing import first_decided
+from monitor.service.showing.overview import standings
+from monitor.service.showing.studies import Study
 from monitor.web import contents
 from monitor.web.parameters import Name, Served, Span
 from monitor.web.rendering import asset, render

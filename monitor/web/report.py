@@ -8,9 +8,9 @@ from markupsafe import Markup
 
 from monitor.errors import InputError
 from monitor.model import Model
-from monitor.service.browsing import first_decided
-from monitor.service.studies import Study, attempt
-from monitor.service.verifying import latest_verification, verify_programme
+from monitor.service.modelling.verifying import latest_verification, verify_programme
+from monitor.service.showing.browsing import first_decided
+from monitor.service.showing.studies import Study, attempt
 from monitor.service.workspace import Workspace
 from monitor.web import contents
 from monitor.web.rendering import asset, render

@@ -1,8 +1,8 @@
 """A programme's terms and model, under labels that need no glossary."""
 
 from monitor.model import Model
-from monitor.service.agreements import Draft
-from monitor.service.changes import term_sheet
+from monitor.service.contracts.agreements import Draft
+from monitor.service.contracts.changes import term_sheet
 
 _LABELS = {
     "start": "First day of cover",

@@ -5,7 +5,7 @@ import os
 import pytest
 
 from monitor.errors import MonitorError
-from monitor.service.workers import Workers
+from monitor.service.parallel.workers import Workers
 from tests.support.basin import Basin
 
 

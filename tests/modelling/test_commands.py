@@ -8,7 +8,7 @@ from datetime import date
 import numpy as np
 import pytest
 
-from monitor.service.verifying import latest_verification
+from monitor.service.modelling.verifying import latest_verification
 from tests.support.basin import DAYS, MODEL, THROUGH, Basin
 
 
@@ -159,5 +159,5 @@ def test_a_fallback_is_fitted_on_its_own_rain(basin):
 
 
 def test_the_daemon_and_the_pages_can_import_verification_without_scipy():
-    code = "import sys, monitor.service.reverifying; sys.exit('scipy' in sys.modules)"
+    code = "import sys, monitor.service.modelling.reverifying; sys.exit('scipy' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0

@@ -9,8 +9,8 @@ import numpy as np
 import psutil
 import pytest
 
-from monitor.service.reverifying import Reverifier, due
-from monitor.service.verifying import UNVERIFIED
+from monitor.service.modelling.reverifying import Reverifier, due
+from monitor.service.modelling.verifying import UNVERIFIED
 from tests.support.basin import DAYS, MODEL, THROUGH, Basin, eventually
 
 

@@ -10,7 +10,7 @@ import pytest
 import xarray
 from pytest import approx
 
-from monitor.service import pricing
+from monitor.service.modelling import pricing
 from tests.support.needs import ROOT
 from tests.support.site import Site, reference
 

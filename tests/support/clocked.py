@@ -9,7 +9,7 @@ from pathlib import Path
 
 from monitor import logs
 from monitor.clock import system_clock
-from monitor.service.daemon import Daemon
+from monitor.service.running.daemon import Daemon
 from monitor.service.workspace import Workspace
 
 

@@ -14,8 +14,8 @@ from click.testing import CliRunner
 
 from monitor.cli import main
 from monitor.clock import ManualClock
-from monitor.service import agreeing
-from monitor.service.daemon import run_once
+from monitor.service.contracts import agreeing
+from monitor.service.running.daemon import run_once
 from monitor.service.workspace import Workspace
 
 COMMAND = [sys.executable, "-m", "monitor"]

@@ -8,7 +8,7 @@ from click.testing import CliRunner
 from playwright.sync_api import expect, sync_playwright
 
 from monitor.cli import main
-from monitor.service.verifying import latest_verification
+from monitor.service.modelling.verifying import latest_verification
 from tests.support import needs
 from tests.support.serving import NOTE
 

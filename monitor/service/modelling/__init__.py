@@ -1,0 +1,1 @@
+"""Fitting, verifying and pricing a programme on its stored rain."""

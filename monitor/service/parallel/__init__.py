@@ -1,0 +1,1 @@
+"""Spreading long work over cores or a cluster."""

@@ -1,0 +1,1 @@
+"""Showing that a decision was right: in words, by audit, and by evidence."""

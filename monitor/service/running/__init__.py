@@ -1,0 +1,1 @@
+"""The daemon: its cycle, its deliveries and its health."""

@@ -1,0 +1,154 @@
+"""Whether the service is doing its job. A problem makes it unhealthy; a warning does not."""
+
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+
+from monitor.errors import MonitorError
+from monitor.service.contracts import cautions
+from monitor.service.contracts.agreements import Contract, contracts
+from monitor.service.contracts.changes import changes, standing
+from monitor.service.modelling.trigger import draft
+from monitor.service.phrases import listed, typed
+from monitor.service.rainfall.cells import stored_cells
+from monitor.service.running import vigil
+from monitor.service.running.delivery import undelivered
+from monitor.service.settings import sides
+from monitor.service.showing.overview import Standing, standings
+from monitor.service.workspace import Workspace
+from monitor.store import StoreError, Transaction, conditions, decisions, ledger, outbox
+
+_CYCLES_MISSED = 3
+_SLACK = timedelta(seconds=60)
+_CATALOGUE_AGE_DAYS = 365
+_NO_AGREEMENT = "The store has no agreement, so nothing is being decided. Run: monitor agree NAME"
+
+
+@dataclass(frozen=True)
+class Status:
+    healthy: bool
+    problems: list[str]
+    warnings: list[str]
+    last_cycle_at: datetime | None
+    ledger_head: str | None
+    programmes: list[Standing]
+
+
+def status(workspace: Workspace) -> Status:
+    problems, programmes = service_problems(workspace), standings(workspace)
+    agreed, last_cycle_at, head = {}, None, None
+    if workspace.store.exists:
+        with workspace.store.read() as transaction:
+            agreed, head = contracts(transaction), ledger.head(transaction).hash
+            last_cycle_at = last_cycle(transaction)[0]
+    return Status(
+        not problems, problems, _warnings(workspace, agreed), last_cycle_at, head, programmes
+    )
+
+
+def last_cycle(transaction: Transaction) -> tuple[datetime | None, timedelta]:
+    """When a cycle last finished, and how long the daemon that ran it may take over the next."""
+    last = conditions.current(transaction, "cycle").get("last")
+    if last is None:
+        return None, _SLACK
+    return last.since, timedelta(seconds=_CYCLES_MISSED * float(last.message)) + _SLACK
+
+
+def stopped_cycling(transaction: Transaction, now: datetime) -> str | None:
+    moment, allowed = last_cycle(transaction)
+    if moment is None:
+        return "The daemon has never finished a cycle. Start it with: monitor run"
+    if now - moment > allowed:
+        return (
+            f"The daemon has not finished a cycle since {moment:%Y-%m-%d %H:%M} UTC. Start it "
+            "with: monitor run"
+        )
+    return None
+
+
+def service_problems(workspace: Workspace) -> list[str]:
+    if not workspace.store.exists:
+        return [_NO_AGREEMENT]
+    with workspace.store.read() as transaction:
+        agreed, marks = contracts(transaction), decisions.progress(transaction)
+        found = [stopped_cycling(transaction, workspace.now()) if agreed else _NO_AGREEMENT]
+        for kind in ("config", "stale"):
+            found += [one.message for one in conditions.current(transaction, kind).values()]
+        failing = list(conditions.current(transaction, "failing").values())
+        untold = [alert for alert in outbox.unrouted(transaction) if alert["kind"] == "payout"]
+    found += [f"The {one.subject} failed: {one.message}" for one in failing[:10]]
+    if failing[10:]:
+        found.append(f"These failed too: {listed(one.subject for one in failing[10:])}.")
+    declared, today = workspace.config.programmes, workspace.today()
+    live = {name for name, contract in agreed.items() if contract.is_live(today, marks.get(name))}
+    if gone := sorted((live | {alert["programme"] for alert in untold}) - declared.keys()):
+        found.append(
+            f"{listed(gone)}: a live agreement's programme has gone from the file, so its alerts "
+            "reach nobody. Put it back, or close the cover with `monitor end`."
+        )
+    return [problem for problem in found if problem] + undelivered(workspace)
+
+
+def _warnings(workspace: Workspace, agreed: dict[str, Contract]) -> list[str]:
+    """Programmes with the same complaint share a line."""
+    complaints: dict[str, list[str]] = {}
+    for name in workspace.config.programmes:
+        for complaint in _complaints(workspace, name, agreed.get(name)):
+            complaints.setdefault(complaint, []).append(name)
+    found = [
+        f"{listed(names)}: "
+        f"{complaint.replace('NAME', typed(names[0]) if len(names) == 1 else '--all')}"
+        for complaint, names in complaints.items()
+    ]
+    return (
+        found
+        + _unverified(workspace)
+        + [notice.text for notice, _ in vigil.expiring(workspace, agreed.values())]
+    )
+
+
+def _unverified(workspace: Workspace) -> list[str]:
+    if not workspace.store.exists:
+        return []
+    with workspace.store.read() as transaction:
+        failed = conditions.current(transaction, "unverified")
+    names = [name for name in failed if name in workspace.config.programmes]
+    return [f"{listed(names)} could not be verified. {failed[names[0]].message}"] if names else []
+
+
+def _complaints(workspace: Workspace, name: str, contract: Contract | None) -> list[str]:
+    found, catalogue = [], workspace.programme(name).catalogue
+    if contract is None:
+        found.append("not agreed, so no day is decided. Run: monitor agree NAME")
+    elif differences := _differences(workspace, contract):
+        found.append(
+            f"the file or the newest fit differs from the agreement ({differences}). Only the "
+            "agreement decides. To see the change, run: monitor agree NAME --dry-run"
+        )
+    if contract and cautions.about_alerts(workspace, name):
+        found.append("no alert target takes payouts, so their alerts wait until one is added.")
+    if (
+        catalogue
+        and catalogue.through
+        and (workspace.today() - catalogue.through).days > _CATALOGUE_AGE_DAYS
+    ):
+        found.append(
+            f"the catalogue ends on {catalogue.through}, over a year ago, so later days cannot be "
+            "verified. Add the floods since then, and move its through."
+        )
+    return found
+
+
+def _differences(workspace: Workspace, contract: Contract) -> str:
+    name = contract.programme
+    try:
+        cells = [stored_cells(workspace, side) for side in sides(name, workspace.programme(name))]
+        if not all(cells):
+            return "source or region"
+        terms = draft(workspace, name, [one for one in cells if one])
+    except StoreError:
+        raise
+    except MonitorError as error:
+        return str(error).partition(". ")[0]
+    if standing(contract, terms):
+        return ""
+    return ", ".join(change["term"] for change in changes(contract.newest, terms))

@@ -1,0 +1,1 @@
+"""From stored rain to decisions, payouts and their alerts."""

@@ -1,0 +1,1 @@
+"""Writing a first file, and testing one."""
