@@ -171,7 +171,11 @@ def _for_programmes(
         for one in found.programmes
     ]
     by_year = [{"programme": p.programme, **vars(y)} for p in found.programmes for y in p.years]
-    tables: list[Any] = [*_tables(result), by_year, terms]
+    tables = [
+        *_tables(result),
+        showing.Headed("Each year, as designed and as the daemon would have paid", by_year),
+        showing.Headed("Each programme's terms", terms),
+    ]
     showing.show(form, record, _summary(record, result), *tables, csv=terms)
     if form == "table":
         for one in found.programmes:
@@ -191,12 +195,11 @@ def _summary(record: dict[str, Any], result: Comparison) -> output.Row:
     }
 
 
-def _tables(result: Comparison) -> list[list[output.Row]]:
+def _tables(result: Comparison) -> list[showing.Headed]:
     designs = {"optimised": result.optimised, "status quo": result.status_quo}
-    return [
-        [{"design": name, **vars(zone)} for name, one in designs.items() for zone in one.zones],
-        [
-            {"design": name, **{key: x for key, x in vars(one).items() if key != "zones"}}
-            for name, one in designs.items()
-        ],
+    zones = [{"design": name, **vars(zone)} for name, one in designs.items() for zone in one.zones]
+    pools = [
+        {"design": name, **{key: x for key, x in vars(one).items() if key != "zones"}}
+        for name, one in designs.items()
     ]
+    return [showing.Headed("Each zone's payout line", zones), showing.Headed("The pool", pools)]

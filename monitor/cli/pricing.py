@@ -6,7 +6,7 @@ from typing import Any
 
 import click
 
-from monitor.cli import output
+from monitor.cli import output, pricing_text
 from monitor.cli.options import Sweep, chosen, config_option, name_or_all, open_workspace
 from monitor.cli.risk import options, showing
 from monitor.errors import InputError
@@ -22,7 +22,7 @@ from monitor.service.modelling.pricing import (
     pooled_capital,
     prepare,
 )
-from monitor.service.phrases import listed
+from monitor.service.phrases import count, listed
 from monitor.service.workspace import Workspace
 
 
@@ -111,11 +111,10 @@ def price(name: str | None, every: bool, plot: Path | None, form: str, **given: 
         _price_all(workspace, Sweep(names), request, form)
         return
     result = _priced(prepare(workspace, names[0]), request)
-    found, summary = result.price, result.summary()
-    tables: list[Any] = showing.burn_tables(found.cost, found.premium)
-    tables += [list(map(vars, rows)) for rows in (found.years, result.thresholds)]
-    tables.append([{"search": k, **vars(quote)} for k, quote in result.searches.items() if quote])
-    showing.show(form, result.record(), summary, *tables, csv=[summary])
+    found = result.price
+    lead = pricing_text.lead(found, result.capital, result.searches)
+    tables = pricing_text.tables(found, result.thresholds)
+    showing.show(form, result.record(), lead, *tables, csv=[result.summary()])
     if plot:
         simulated = " (simulated rain)" * workspace.config.settings.simulated
         plots.burn(
@@ -199,4 +198,10 @@ def _show_all(
             owners.setdefault(note, []).append(result.price.programme)
     notes = [note for note in dict.fromkeys(notes) if note not in owners]
     notes += [f"{listed(names)}: {note}" for note, names in owners.items()]
-    showing.show(form, {"notes": notes}, {"programmes": len(results)}, rows, pooled)
+    showing.show(
+        form,
+        {"notes": notes},
+        f"The yearly price of {count(len(results), 'programme')}.",
+        showing.Headed("Each programme alone", rows),
+        showing.Headed("The programmes of each currency as a pool", pooled),
+    )

@@ -7,6 +7,7 @@ from typing import Any
 
 from monitor.days import runs
 
+ABSENT = "\N{EN DASH}"
 UNDETERMINED = {
     "missing_rain": "too much rain data is missing",
     "missing_covariate": "a series that the model reads has no value",
@@ -42,9 +43,29 @@ def typed(programme: str) -> str:
     return f'"{programme}"' if " " in programme else programme
 
 
+def money(amount: float | Decimal | None, currency: str | None = None) -> str:
+    """An amount that is owed, to its last minor unit."""
+    if amount is None:
+        return ABSENT
+    exact = Decimal(str(amount)).normalize()
+    text = f"{exact:,.2f}" if exact.as_tuple().exponent == -1 else f"{exact:,f}"
+    return f"{currency} {text}" if currency else text
+
+
+def estimate(amount: float | None, currency: str | None = None) -> str:
+    """An amount that is a mean or a quantile, so that its minor units would mislead."""
+    if amount is None:
+        return ABSENT
+    return money(round(amount, 0 if abs(amount) >= 100 else 2) + 0.0, currency)
+
+
+def percent(share: float | None, decimals: int = 1) -> str:
+    return ABSENT if share is None else f"{share * 100:.{decimals}f}%"
+
+
 def totals(payouts: Iterable[Mapping[str, Any]]) -> str:
     """The sum of rows of `payout_history`, a currency at a time."""
     sums: dict[str, Decimal] = {}
     for row in payouts:
         sums[row["currency"]] = sums.get(row["currency"], 0) + Decimal(str(row["amount"]))
-    return " and ".join(f"{currency} {amount.normalize():,f}" for currency, amount in sums.items())
+    return " and ".join(money(amount, currency) for currency, amount in sums.items())

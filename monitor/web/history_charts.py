@@ -6,10 +6,9 @@ from typing import TYPE_CHECKING
 
 from monitor.catalogues import LossEvent
 from monitor.days import runs
-from monitor.service.phrases import count
+from monitor.service.phrases import count, money
 from monitor.service.showing.browsing import Chronicle
 from monitor.web.charts import Axis, Chart, Point, day_axis, number_axis, share_axis, year_axis
-from monitor.web.rendering import money
 
 if TYPE_CHECKING:
     from monitor.service.modelling.pricing import Price

@@ -2,7 +2,6 @@
 
 import re
 from datetime import datetime
-from decimal import Decimal
 from functools import cache
 from importlib.resources import files
 from typing import Any
@@ -12,9 +11,8 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup, escape
 
 from monitor import __version__
-from monitor.service.phrases import count, totals, typed
+from monitor.service.phrases import ABSENT, count, estimate, money, percent, totals, typed
 
-_NONE = "\N{EN DASH}"
 _WORDS = {
     "trigger": "Triggered",
     "no_trigger": "No trigger",
@@ -35,29 +33,9 @@ def asset(name: str) -> str:
     return files("monitor.web").joinpath("static", name).read_text("utf-8")
 
 
-def money(amount: float | Decimal | None, currency: str | None = None) -> str:
-    """An amount that is owed, to its last minor unit."""
-    if amount is None:
-        return _NONE
-    exact = Decimal(str(amount)).normalize()
-    text = f"{exact:,.2f}" if exact.as_tuple().exponent == -1 else f"{exact:,f}"
-    return f"{currency} {text}" if currency else text
-
-
-def estimate(amount: float | None, currency: str | None = None) -> str:
-    """An amount that is a mean or a quantile, so that its minor units would mislead."""
-    if amount is None:
-        return _NONE
-    return money(round(amount, 0 if abs(amount) >= 100 else 2) + 0.0, currency)
-
-
-def percent(share: float | None, decimals: int = 1) -> str:
-    return _NONE if share is None else f"{share * 100:.{decimals}f}%"
-
-
 def level(threshold: float | None) -> str:
     """A threshold is a term, so none of its digits is dropped."""
-    return _NONE if threshold is None else f"{threshold * 100:.8g}%"
+    return ABSENT if threshold is None else f"{threshold * 100:.8g}%"
 
 
 def against(probability: float | None, threshold: float) -> str:
@@ -73,18 +51,18 @@ def against(probability: float | None, threshold: float) -> str:
 
 
 def number(value: float | None, decimals: int = 1) -> str:
-    return _NONE if value is None or value != value else f"{value:,.{decimals}f}"
+    return ABSENT if value is None or value != value else f"{value:,.{decimals}f}"
 
 
 def words(key: str | None) -> str:
     if key is None:
-        return _NONE
+        return ABSENT
     return _WORDS.get(key) or key[:1].upper() + key[1:].replace("_", " ")
 
 
 def moment(at: datetime | str | None) -> str:
     at = datetime.fromisoformat(at) if isinstance(at, str) else at
-    return f"{at:%Y-%m-%d %H:%M} UTC" if at else _NONE
+    return f"{at:%Y-%m-%d %H:%M} UTC" if at else ABSENT
 
 
 def prose(text: str) -> Markup:

@@ -69,6 +69,15 @@ def test_the_burn_cost_is_the_known_figure_and_what_the_daemon_pays(site, limit,
     assert [year["payout"] for year in price["years"]] == paid_by_the_daemon(site.edit(WHOLE_YEARS))
 
 
+def test_the_text_leads_with_the_premium_and_heads_every_table(site):
+    text = site.run("price", "dr", "--budget", 1_500_000, *QUICK).out
+    answer, reasons, *tables, _notes = text.split("\n\n")
+    assert answer == "The premium of dr is USD 2,568,333 a year, at a threshold of 0.25."
+    assert "USD 2,233,333 a year on average" in reasons
+    assert "For the budget, the lowest threshold is" in reasons
+    assert [table[0].isupper() for table in tables] == [True] * 5
+
+
 def test_printed_terms_are_agreed_and_pay_what_the_back_test_said(site):
     command = ("design", write_losses(site), "--budget", 0.4, "--slack", 0.2)
     design = site.json(*command)

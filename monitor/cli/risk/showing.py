@@ -1,7 +1,7 @@
 """Results of the actuarial commands: all of it in JSON, and the main table in CSV."""
 
 from collections.abc import Sequence
-from dataclasses import is_dataclass
+from dataclasses import dataclass, is_dataclass
 from typing import Any
 
 from monitor.cli import output
@@ -20,22 +20,39 @@ _FIGURES = (
 )
 
 
+@dataclass(frozen=True)
+class Headed:
+    """A table, and the line that says what it is when several are printed together."""
+
+    heading: str
+    rows: Sequence[Row]
+
+
 def show(
-    form: str, record: Row, summary: Row, *tables: Sequence[Row], csv: Sequence[Row] | None = None
+    form: str,
+    record: Row,
+    summary: Row | str,
+    *tables: Sequence[Row] | Headed,
+    csv: Sequence[Row] | None = None,
 ) -> None:
     """CSV is the first table unless `csv` is given. The record's `notes` are never dropped."""
+    headed = [table if isinstance(table, Headed) else Headed("", table) for table in tables]
     notes = record.get("notes", ())
     if form == "json":
         output.show_record(record, form)
     elif form == "csv":
-        output.show_rows(tables[0] if csv is None else csv, form)
+        output.show_rows(headed[0].rows if csv is None else csv, form)
         for note in notes:
             output.note(note)
     else:
-        output.pairs(summary)
-        for rows in filter(None, tables):
-            output.say()
-            output.table(rows)
+        if isinstance(summary, str):
+            output.say(summary)
+        else:
+            output.pairs(summary)
+        for table in headed:
+            if table.rows:
+                output.say(f"\n{table.heading}".rstrip())
+                output.table(table.rows)
         if notes:
             output.say("\n" + "\n".join(notes))
 
@@ -82,13 +99,22 @@ def burn_summary(cost: BurnCost, premium: Premium) -> Row:
     )
 
 
-def burn_tables(cost: BurnCost, premium: Premium) -> list[list[Row]]:
+def burn_tables(cost: BurnCost, premium: Premium) -> list[Headed]:
     figures: list[Row] = [
         flat({"figure": name, "recorded": value, "simulated": getattr(cost.simulated, name)})
         for name in _FIGURES
         if (value := getattr(cost, name)) is not None
     ]
-    return [premium_rows(premium), figures, list(map(flat, cost.return_periods))]
+    simulation = f"frequency: {cost.simulated.frequency}; severity: {cost.simulated.severity}"
+    return [
+        Headed("What makes up the premium", premium_rows(premium)),
+        Headed(
+            f"A year's payout, with the values at risk at {cost.confidence * 100:g} % "
+            f"(simulated {simulation})",
+            figures,
+        ),
+        Headed("The payout exceeded once in so many years", list(map(flat, cost.return_periods))),
+    ]
 
 
 def capital_rows(capital: Capital) -> list[Row]:
