@@ -2,11 +2,12 @@
 
 from bisect import bisect_left, insort
 from collections import Counter
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable, Iterator, Mapping, Set
 from datetime import date, datetime, timedelta
+from itertools import pairwise
 from typing import Any, Literal
 
-from monitor.days import shift
+from monitor.days import each_day
 from monitor.settlement.entries import DayOutcome, Entry, Note, Payout
 from monitor.settlement.event import Event, Paid
 from monitor.settlement.terms import Terms
@@ -138,7 +139,9 @@ class Book:
         best = event.best_day()
         owed = event.worth(best) - event.paid
         room = self.limit_left(event.terms, event.start, besides=event)
-        due = owed if room is None else min(owed, room)
+        # A reserve stands even if floods under a raised limit have since passed this event's own.
+        reserved = (event.hold.amount or 0) if event.hold else 0
+        due = owed if room is None else min(owed, max(room, reserved))
         if due <= 0:
             reason = "already_paid" if event.paid else "limit_spent" if owed > 0 else "no_amount"
             if event.hold:
@@ -159,15 +162,31 @@ class Book:
 
     def _could_join(self, event: Event, *unknown: Set[date]) -> bool:
         """Whether the event would join a paid one if the unknown days all triggered."""
-        for step, day in ((-1, event.first), (1, event.last)):
-            between = 0
-            while between <= event.terms.cover.event_gap_days and event.can_span(day):
-                day = shift(day, step)
-                other = self._event_on.get(day)
-                if other and other.payouts and event.can_span(*other.days):
-                    return True
-                between = 0 if other or any(day in days for days in unknown) else between + 1
+        for other in self._paid_neighbours(event):
+            older, newer = sorted((event, other), key=lambda one: one.number)
+            if not older.can_span(*newer.days):
+                continue
+            links = [
+                day
+                for day in each_day(min(event.last, other.last), max(event.first, other.first))
+                if day in self._event_on or any(day in days for days in unknown)
+            ]
+            # Their terms may differ, and either may take a day. Only a new day can join them.
+            gap_days = max(one.terms.cover.event_gap_days for one in (event, other))
+            if any(day not in self._event_on for day in links) and all(
+                (later - day).days - 1 <= gap_days for day, later in pairwise(links)
+            ):
+                return True
         return False
+
+    def _paid_neighbours(self, event: Event) -> Iterator[Event]:
+        """The nearest paid event on each side of an unpaid one."""
+        days = self._event_days
+        position = bisect_left(days, event.first)
+        for side in (range(position - 1, -1, -1), range(position, len(days))):
+            others = (self._event_on[days[place]] for place in side)
+            if paid := next((other for other in others if other.payouts), None):
+                yield paid
 
     def _pay(self, event: Event, best: DayOutcome, amount: int) -> None:
         sequence = 1 + sum(paid.payout.event_id == event.event_id for paid in event.payouts)

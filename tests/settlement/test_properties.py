@@ -1,8 +1,8 @@
 """Whatever the order in which rain comes, money stays within the terms."""
 
 import random
-from collections import Counter
-from datetime import UTC, date, datetime, timedelta
+from collections import Counter, defaultdict
+from datetime import UTC, date, datetime, time, timedelta
 
 import numpy as np
 import pytest
@@ -155,3 +155,47 @@ def test_the_book_matches_a_plain_walk_through_the_days(probabilities, cuts, gap
                 expected.append((start, day, due))
                 got, left[start.year] = got + due, left[start.year] - due
     assert [(e.event_start, e.day, e.amount) for e in made if isinstance(e, Payout)] == expected
+
+
+def any_terms(rng):
+    limit, gap, longest = rng.choice([15, 25, 400]), rng.randint(0, 4), rng.choice([4, 9, 21])
+    cover = Cover(DAYS[0], DAYS[-1], "USD", 2, rng.choice([10, 20]), limit, gap, longest)
+    return Terms(cover, rng.choice([Schedule(0.25), Schedule(0.25, (), 0.4, 0.9)]))
+
+
+def outcomes_by_arrival(rng):
+    """The terms change on some day. Any day may be missing at first, and may be revised."""
+    found, change = defaultdict(dict), rng.choice(DAYS)
+    for day in DAYS:
+        agreement, comes = "old" if day < change else "new", day
+        if rng.random() < 0.4:
+            found[comes][day] = DayOutcome(day, "undetermined", agreement)
+            comes = shift(comes, rng.randint(1, 20))
+        for _ in range(rng.choice([1, 1, 1, 2, 3])):
+            chance = rng.choice([0.3, 0.6, 0.9]) if rng.random() < 0.3 else 0.1
+            outcome = "trigger" if chance > 0.25 else "no_trigger"
+            found[comes][day] = DayOutcome(day, outcome, agreement, chance)
+            comes = shift(comes, rng.randint(1, 15))
+    return found
+
+
+def test_across_a_change_of_terms_all_that_is_due_is_paid_or_held_and_restarts_change_nothing():
+    for seed in range(80):
+        rng = random.Random(seed)
+        terms, arrivals = {"old": any_terms(rng), "new": any_terms(rng)}, outcomes_by_arrival(rng)
+        book, entries, days = Book("p", terms), [], {}
+        for today, batch in sorted(arrivals.items()):
+            now, restored = datetime.combine(today, time(), UTC), Book("p", terms)
+            restored.restore(entries, days.values())
+            written = book.settle(batch.values(), now)
+            assert restored.settle(batch.values(), now) == written, seed
+            entries += written
+            for day, outcome in batch.items():
+                days[day] = outcome, (event := book.event_on(day)) and event.event_id
+            for event in book.events:
+                if event.hold:
+                    assert now < event.hold.held_until, seed
+                elif event.paid < event.amount:
+                    assert book.limit_left(event.terms, event.start) == 0, seed
+        paid = sum(entry.amount for entry in entries if isinstance(entry, Payout))
+        assert paid <= max(one.cover.annual_limit for one in terms.values()), seed
