@@ -58,18 +58,28 @@ class Planner:
             contract.programme, {}, self._rain_id, True
         )
         days, frontiers, rain_id = {}, dict(mark.decided_through), self._rain_id
+        reached = self._reached(contract)
         for period, agreement in contract.in_force():
             frontier = min(frontiers.get(agreement.hash, shift(period.first, -1)), period.last)
             again = self._revised(agreement, mark.rain_id) | self._due_for_fallback(agreement)
             again = {day for day in again if period.first <= day <= frontier}
             if again and max(again) > self._through:
                 rain_id = mark.rain_id  # A later cycle must still see this rain.
-            horizon = self._horizon(period, agreement)
+            horizon = min(reached, period.last)
             due = sorted(day for day in again if day <= self._through)
             if due := due + each_day(shift(frontier, 1), horizon):
                 days[agreement.hash] = due
                 frontiers[agreement.hash] = max(frontier, horizon)
         return Work(contract, days, replace(mark, decided_through=frontiers, rain_id=rain_id))
+
+    def _reached(self, contract: Contract) -> date:
+        """The last day to decide. Earlier agreements keep up: their gaps can hold a payout."""
+        horizons = (
+            horizon
+            for period, agreement in contract.in_force()
+            if (horizon := self._horizon(period, agreement)) in period
+        )
+        return max(horizons, default=date.min)
 
     def _horizon(self, period: Period, agreement: Agreement) -> date:
         """A day with no data is decided once a later day has arrived, or once it is overdue."""
