@@ -60,6 +60,7 @@ def propose(workspace: Workspace, name: str, by: str, ground: Ground | None = No
     payouts, warnings = _rehearse(workspace, agreement)
     ground = ground or Ground(workspace)
     warnings += cautions.about(workspace, agreement, ground)
+    warnings += cautions.about_earlier_terms(contract, agreement)
     ground.add(agreement.period, agreement)
     old = contract.nearest(agreement.in_force_from) if contract.agreements else None
     return Proposal(agreement, False, changes(old, terms) if old else [], payouts, warnings)
@@ -84,7 +85,7 @@ def _signed(workspace: Workspace, contract: Contract, terms: Draft, by: str) -> 
     for period, earlier in contract.in_force():
         old = earlier.cover
         year = old.policy_year(first)
-        if not period.overlaps(cover.start, cover.end) or first == year or first <= period.first:
+        if not period.overlaps(cover.start, cover.end) or first == year or first <= old.start:
             continue
         where = f"[programmes.{terms.programme}.cover]"
         wait = f"or make the change from the next policy year, on {old.anniversary(year.year + 1)}"

@@ -2,7 +2,8 @@
 
 from datetime import date
 
-from monitor.service.contracts.agreements import Agreement
+from monitor.days import shift
+from monitor.service.contracts.agreements import Agreement, Contract
 from monitor.service.contracts.overlaps import Ground
 from monitor.service.phrases import listed
 from monitor.service.workspace import Workspace
@@ -29,6 +30,25 @@ def about_alerts(workspace: Workspace, name: str) -> list[str]:
         "The programme has no alert target for payouts, so nobody would be told of one. Declare "
         '[alerts.NAME], and add alerts = ["NAME"] to the programme.'
     ]
+
+
+def about_earlier_terms(contract: Contract, agreement: Agreement) -> list[str]:
+    first, cover = agreement.in_force_from, agreement.cover
+    found = [
+        f"{shift(cover.end, 1)} to {period.last} would no longer be covered, because this "
+        "agreement replaces the one that covers those days, and ends before it."
+        for period in contract.periods
+        if period.overlaps(first, cover.end) and cover.end < period.last
+    ]
+    before = [period for period in contract.periods if period.first < first <= cover.end]
+    if before and (old := contract.agreements[before[-1].agreement].cover).annual_limit:
+        year = old.policy_year(first)
+        if year <= before[-1].last and year not in (first, cover.policy_year(first)):
+            found.append(
+                f"This cover starts a new policy year within the policy year that began on {year}, "
+                "so the payouts made since then will not count against its limit."
+            )
+    return found
 
 
 def _about_terms(agreement: Agreement) -> list[str]:
