@@ -28,9 +28,17 @@ class Queued:
     problem: str | None = None
 
 
-def watched(transaction: Transaction) -> dict[str, tuple[date, date]]:
-    """For each series, the days that have been queued at some time."""
-    return {key: (first, last) for key, first, last in transaction.execute(select(schema.watches))}
+def watched(transaction: Transaction, source: str) -> dict[str, tuple[date, date]]:
+    """For each of a source's series, the days that have been queued while it wanted them."""
+    series = schema.series.c
+    query = select(schema.watches).join(schema.series, series.series == schema.watches.c.series)
+    rows = transaction.execute(query.where(series.source == source))
+    return {key: (first, last) for key, first, last in rows}
+
+
+def unwatch(transaction: Transaction, series: Iterable[str]) -> None:
+    for some in pieces(series):
+        transaction.execute(schema.watches.delete().where(schema.watches.c.series.in_(some)))
 
 
 def set_watched(transaction: Transaction, spans: dict[str, tuple[date, date]]) -> None:

@@ -239,3 +239,15 @@ def test_a_newer_database_stops_the_daemon_at_once(tmp_path, receiver):
     site.sql("UPDATE alembic_version SET version_num = '9999'")
     assert site.start("run").wait() == 1
     assert "newer than this program" in site.log.read_text()
+
+
+def test_an_altered_agreement_stops_no_other_programme(tmp_path, receiver):
+    site = agreed(tmp_path, receiver)
+    add_programme(site, "twin", site.settings["sources"]["gauge"])
+    site.agree("twin")
+    site.sql("DROP TRIGGER agreements_no_update")
+    site.sql("UPDATE agreements SET terms = terms || ' ' WHERE programme = 'twin'")
+    site.rain(ago(1), mm=WET)
+    assert site.start("run", "--once").wait(60) == 1  # A new process has parsed no agreement.
+    assert "was altered" in site.log.read_text()
+    assert [message.data["programme"] for message in receiver.messages] == ["valley"]

@@ -195,20 +195,40 @@ _parsed: dict[str, Agreement] = {}
 def contracts(
     transaction: Transaction, programmes: Collection[str] | None = None
 ) -> dict[str, Contract]:
+    found, unreadable = readable_contracts(transaction, programmes)
+    if unreadable:
+        raise next(iter(unreadable.values()))
+    return found
+
+
+def readable_contracts(
+    transaction: Transaction, programmes: Collection[str] | None = None
+) -> tuple[dict[str, Contract], dict[str, MonitorError]]:
+    """For work that one programme must not stop. Also gives why each of the rest is unreadable."""
     steps = agreements.steps(transaction, programmes)
-    unread = {step["agreement"] for step in steps if "agreement" in step} - _parsed.keys()
-    for key, text in agreements.terms(transaction, unread).items():
-        if hashlib.sha256(text.encode()).hexdigest() != key:
-            raise MonitorError(f"Agreement {key} was altered in the database. Run: monitor audit")
-        _parsed[key] = Agreement.parse(text)
+    owners = {step["agreement"]: step["programme"] for step in steps if "agreement" in step}
+    unreadable = {}
+    for key, text in agreements.terms(transaction, owners.keys() - _parsed.keys()).items():
+        try:
+            _parsed[key] = _checked(key, text)
+        except MonitorError as error:
+            unreadable[owners[key]] = error
     found: dict[str, Contract] = {}
     for step in steps:
+        if step["programme"] in unreadable:
+            continue
         contract = found.setdefault(step["programme"], Contract(step["programme"]))
         if "agreement" in step:
             contract.add(_parsed[step["agreement"]])
         else:
             contract.end(step)
-    return found
+    return found, unreadable
+
+
+def _checked(key: str, text: str) -> Agreement:
+    if not isinstance(text, str) or hashlib.sha256(text.encode()).hexdigest() != key:
+        raise MonitorError(f"Agreement {key} was altered in the database. Run: monitor audit")
+    return Agreement.parse(text)
 
 
 def covariate_series(programme: str, name: str) -> str:

@@ -6,7 +6,7 @@ from itertools import product
 import numpy as np
 
 from monitor.grid import Points, wrap_longitude
-from monitor.service.contracts.agreements import Agreement, contracts
+from monitor.service.contracts.agreements import Agreement, readable_contracts
 from monitor.service.workspace import Workspace
 from monitor.settlement.periods import Period
 
@@ -20,7 +20,8 @@ class Ground:
         self._squares: dict[tuple[int, int], list[tuple[Period, Agreement]]] = defaultdict(list)
         if workspace.store.exists:
             with workspace.store.read() as transaction:
-                for contract in contracts(transaction).values():
+                agreed, _ = readable_contracts(transaction)
+                for contract in agreed.values():
                     for period, agreement in contract.in_force():
                         self.add(period, agreement)
 

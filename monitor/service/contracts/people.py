@@ -5,7 +5,7 @@ from datetime import date
 from decimal import Decimal
 
 from monitor.config.cover import minor_units
-from monitor.errors import InputError
+from monitor.errors import InputError, MonitorError
 from monitor.service.contracts.agreements import contracts
 from monitor.service.settling.books import load_book
 from monitor.service.settling.deciding import decide_some
@@ -103,7 +103,9 @@ def _decided(
     """The day's rows. Earlier days go first, because they may belong to the same flood."""
     history = decisions.revisions(transaction, [name], day, day)[name]
     if not history:
-        decide_some(workspace, transaction, {name}, day)
+        done, _ = decide_some(workspace, transaction, {name}, day)
+        if failure := done[name]:
+            raise MonitorError(failure)
         history = decisions.revisions(transaction, [name], day, day)[name]
     if not history:
         raise InputError(f"The rain of {day} is not overdue yet. Wait for it, or until it is.")

@@ -40,7 +40,8 @@ def read_agreed(workspace: Workspace, contract: Contract) -> list[tuple[SeriesTe
         for term in basis.model.series
     }
     programme = workspace.config.programmes.get(contract.programme)
-    wanted = {term.name for term in contract.nearest(workspace.today()).primary.model.series}
+    current = contract.nearest(workspace.today())
+    wanted = {term.name for basis in current.bases for term in basis.model.series}
     return [
         (term, _read(workspace, contract.programme, term)[1])
         for name, term in terms.items()

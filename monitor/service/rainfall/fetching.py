@@ -58,6 +58,22 @@ def watches(
     return found
 
 
+def forget_unwanted(workspace: Workspace, source: str, feeds: Iterable[Watch]) -> None:
+    """Rain that nobody wants is not stored, so its days must be new again if someone does."""
+    wanted = {series: one for watch in feeds for series, one in watch.wanted.items()}
+    with workspace.store.read() as transaction:
+        before = fetching.watched(transaction, source)
+    kept = {
+        series: (max(first, one.first), min(last, one.last))
+        for series, (first, last) in before.items()
+        if (one := wanted.get(series)) and first <= one.last and one.first <= last
+    }
+    if kept != before:
+        with workspace.store.write() as transaction:
+            fetching.unwatch(transaction, before.keys() - kept.keys())
+            fetching.set_watched(transaction, kept)
+
+
 @dataclass(frozen=True)
 class Fetcher:
     """`eager` asks for missing days and finals ahead of their turn, as the first cycle does."""
@@ -99,7 +115,7 @@ class Fetcher:
     def _queue_new_days(
         self, transaction: Transaction, wanted: list[Wanted], *, local: bool
     ) -> None:
-        now, before = self.workspace.now(), fetching.watched(transaction)
+        now, before = self.workspace.now(), fetching.watched(transaction, self.source.name)
         earliest, newest = date.min, now.date()
         if not local:
             earliest, last = self.source.span()

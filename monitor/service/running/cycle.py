@@ -10,9 +10,9 @@ from functools import partial
 
 from monitor import logs
 from monitor.errors import describe
-from monitor.service.contracts.agreements import Contract, contracts
+from monitor.service.contracts.agreements import Contract, readable_contracts
 from monitor.service.rainfall import covariates
-from monitor.service.rainfall.fetching import Fetcher, Watch, watches
+from monitor.service.rainfall.fetching import Fetcher, Watch, forget_unwanted, watches
 from monitor.service.running import vigil
 from monitor.service.running.pulse import Pulse, in_background
 from monitor.service.settling.deciding import decide
@@ -64,7 +64,8 @@ class Cycles:
         """Gives the problems that stand. With no limit on patience, every source is waited for."""
         workspace = self._workspace
         with workspace.store.read() as transaction:
-            agreed, marks = contracts(transaction), decisions.progress(transaction)
+            agreed, unreadable = readable_contracts(transaction)
+            marks = decisions.progress(transaction)
         today = workspace.today()
         live = {
             name for name, contract in agreed.items() if contract.is_live(today, marks.get(name))
@@ -75,7 +76,8 @@ class Cycles:
                 self._fetch, source, watched[source], through, patient=patience_seconds is None
             )
             self._fetching[source] = in_background(fetch)
-        failing = self._store_covariates(agreed)
+        failing = {f"programme {name}": str(error) for name, error in unreadable.items()}
+        failing |= self._store_covariates(agreed, live)
         fetched, undecided = self._decide_as_fetched(agreed, through, patience_seconds, failing)
         if self._stop.is_set():
             return []
@@ -145,6 +147,7 @@ class Cycles:
                 self._workspace.store.exclusively(f"sources.{name}") as ours,
             ):
                 if ours:
+                    forget_unwanted(self._workspace, name, feeds.values())
                     return [
                         p
                         for feed, watch in feeds.items()
@@ -176,7 +179,8 @@ class Cycles:
             problems = [describe(error)]
         return problems if watch.live else []
 
-    def _store_covariates(self, agreed: dict[str, Contract]) -> dict[str, str]:
+    def _store_covariates(self, agreed: dict[str, Contract], live: set[str]) -> dict[str, str]:
+        """As with rain, trouble with the file of a finished cover is no longer news."""
         failures = {}
         for name, contract in agreed.items():
             try:
@@ -188,7 +192,8 @@ class Cycles:
             except StoreError:
                 raise
             except Exception as error:
-                failures[f"programme {name}"] = describe(error)
+                if name in live:
+                    failures[f"programme {name}"] = describe(error)
         return failures
 
     def _conclude(

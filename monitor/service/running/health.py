@@ -5,7 +5,7 @@ from datetime import datetime, timedelta
 
 from monitor.errors import MonitorError
 from monitor.service.contracts import cautions
-from monitor.service.contracts.agreements import Contract, contracts
+from monitor.service.contracts.agreements import Contract, contracts, readable_contracts
 from monitor.service.contracts.changes import changes, standing
 from monitor.service.modelling.trigger import draft
 from monitor.service.phrases import listed, typed
@@ -69,8 +69,12 @@ def service_problems(workspace: Workspace) -> list[str]:
     if not workspace.store.exists:
         return [_NO_AGREEMENT]
     with workspace.store.read() as transaction:
-        agreed, marks = contracts(transaction), decisions.progress(transaction)
-        found = [stopped_cycling(transaction, workspace.now()) if agreed else _NO_AGREEMENT]
+        agreed, unreadable = readable_contracts(transaction)
+        marks, stopped = (
+            decisions.progress(transaction),
+            stopped_cycling(transaction, workspace.now()),
+        )
+        found = [stopped if agreed or unreadable else _NO_AGREEMENT, *map(str, unreadable.values())]
         for kind in ("config", "stale"):
             found += [one.message for one in conditions.current(transaction, kind).values()]
         failing = list(conditions.current(transaction, "failing").values())

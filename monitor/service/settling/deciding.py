@@ -9,7 +9,7 @@ from itertools import takewhile
 
 from monitor.days import runs
 from monitor.errors import MonitorError, describe
-from monitor.service.contracts.agreements import Agreement, contracts
+from monitor.service.contracts.agreements import Agreement, readable_contracts
 from monitor.service.settling.judging import Judge, Judgement
 from monitor.service.settling.planning import Planner, Work
 from monitor.service.settling.recording import Recorder, Settled
@@ -48,8 +48,9 @@ def decide_some(
 ) -> tuple[dict[str, str | None], list[Settled]]:
     """Gives the programmes dealt with, each with its failure if any, and what was written."""
     now = workspace.now()
-    agreed = contracts(transaction, programmes)
+    agreed, unreadable = readable_contracts(transaction, programmes)
     done: dict[str, str | None] = dict.fromkeys(programmes - agreed.keys())
+    done |= {name: str(error) for name, error in unreadable.items()}
     works: list[Work] = []
     days = 0
     for name, work in Planner(transaction, list(agreed.values()), now, through):
