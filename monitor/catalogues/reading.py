@@ -20,7 +20,7 @@ _LONGEST_DAYS = 730
 def read_catalogue(settings: CatalogueSettings, *, where: str) -> Catalogue:
     """Every event that passes the filters, inside `from` and `through` or not."""
     headings = [name for layout in _LAYOUTS for name in layout.headings]
-    table = read_table(settings.path, settings, where=where, expect=headings)
+    table = read_table(settings.path, settings, where=where, expect=headings, remember=True)
     layout = _recognise(table)
     severity = Severity(table, layout, settings, where)
     rows, reasons = _filter(table, layout, settings, where)

@@ -15,7 +15,7 @@ from monitor.tables.header import SAMPLE_ROWS, find_header, is_remark
 from monitor.tables.numbers import number_readings
 from monitor.tables.origin import Origin
 from monitor.tables.table import Table
-from monitor.tables.workbook import workbook_rows
+from monitor.tables.workbook import remembered_rows, workbook_rows
 
 _DETECT_ALL = TableSettings()
 _TOTALS = ("total", "totals", "grandtotal", "sum")
@@ -35,18 +35,21 @@ def read_table(
     *,
     where: str | None = None,
     expect: Collection[str] = (),
+    remember: bool = False,
 ) -> Table:
     """Read a table by its content, whatever the file's name ends in.
 
     `where` is the TOML heading that messages send the user to; with None they name flags.
     `expect` lists likely column names. They help to find the header and the sheet.
+    `remember` keeps the last workbook in memory, for a file that many programmes read in turn.
     """
     origin = Origin(Path(path).name, where)
     expected = set(map(key, expect))
     data = _read_bytes(Path(path), origin)
     is_workbook = data.startswith(b"PK\x03\x04")
     if is_workbook:
-        rows: Iterator[Row] = iter(workbook_rows(data, settings.sheet, expected, origin))
+        read = remembered_rows if remember else workbook_rows
+        rows: Iterator[Row] = iter(read(data, settings.sheet, expected, origin))
     else:
         text = decode(data, settings.encoding, origin)
         rows = delimited_rows(text, settings.delimiter, expected, origin)

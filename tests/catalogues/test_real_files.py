@@ -82,3 +82,22 @@ def test_a_loss_with_no_figure_is_left_out_and_reported(read):
     catalogue = read("jamaica/events.csv", min_deaths=12)
     assert [event.note for event in catalogue.events] == ["2004-0462", "2008-0352", "2010-0501"]
     assert len(catalogue.skipped) == 2
+
+
+def test_a_workbook_is_parsed_once_for_many_filters_and_again_when_it_changes(
+    tmp_path, monkeypatch
+):
+    opened, load, path = [], openpyxl.load_workbook, tmp_path / "floods.xlsx"
+    monkeypatch.setattr(
+        openpyxl, "load_workbook", lambda *a, **k: opened.append(1) or load(*a, **k)
+    )
+    for times, year in enumerate((2004, 2008), 1):
+        days = {"Haiti": date(year, 5, 23), "Cuba": date(year, 9, 7)}
+        book = openpyxl.Workbook()
+        for row in [("country", "date"), *days.items()]:
+            book.active.append(row)
+        book.save(path)
+        for country, day in days.items():
+            found = read_catalogue(CatalogueSettings(path=path, country=country), where=country)
+            assert spans(found) == [(day, day)]
+        assert len(opened) == times
