@@ -11,6 +11,7 @@ from monitor.cli import output
 from monitor.cli.options import config_option, open_workspace
 from monitor.cli.risk import options, reading, showing
 from monitor.cli.risk.reading import Reader
+from monitor.config.spelling import heading
 from monitor.errors import InputError
 from monitor.plots import payouts as plots
 from monitor.pricing import DesignRules, checks, design_payouts
@@ -180,7 +181,7 @@ def _for_programmes(
     if form == "table":
         for one in found.programmes:
             output.say(
-                f"\n# Under [programmes.{one.programme}.cover]\nattachment = {one.attachment}\n"
+                f"\n# Under [{heading(one.programme)}.cover]\nattachment = {one.attachment}\n"
                 f"exhaustion = {one.exhaustion}\npayout = {one.payout}"
             )
     if plot:

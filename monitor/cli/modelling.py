@@ -17,6 +17,7 @@ from monitor.cli.output import (
     table,
 )
 from monitor.cli.workers import open_workers, worker_options
+from monitor.config.spelling import heading
 from monitor.errors import InputError
 from monitor.service.phrases import count, listed, typed
 
@@ -43,7 +44,7 @@ def catalogue(name: str, form: str) -> None:
     for line in found.skipped:
         note(line)
     if not found.events:
-        note(f"No events. Check the file and the filters under [programmes.{name}.catalogue].")
+        note(f"No events. Check the file and the filters under [{heading(name)}.catalogue].")
     elif outside := losses.outside_span(workspace, name):
         note(f"Outside from and through, so not fitted or verified: {count(outside, 'event')}.")
 

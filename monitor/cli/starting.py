@@ -12,6 +12,7 @@ import click
 from monitor.cli.options import check_span, config_option, span_options
 from monitor.cli.output import format_option, note, progress, say, show_rows
 from monitor.clock import system_clock
+from monitor.config.spelling import heading
 from monitor.errors import InputError, MonitorError
 from monitor.service.phrases import count, listed, typed
 
@@ -153,7 +154,7 @@ def _show_findings(found: "list[Finding]") -> None:
     """Programmes with the same complaint share a line."""
     parts: dict[str, dict[str, dict[str, list[Finding]]]] = {}
     for one in found:
-        complaint = one.message.replace(f"[programmes.{one.name}", "")
+        complaint = one.message.replace(f"[{heading(one.name)}", "")
         by_result = parts.setdefault(one.part, {})
         by_result.setdefault(one.result, {}).setdefault(complaint, []).append(one)
     for part, by_result in parts.items():

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from monitor.cli.output import Row, say, table
+from monitor.config.spelling import heading
 from monitor.service.phrases import listed, typed
 
 _LABELS = {"out_of_sample": "out of sample", "baseline": "baseline", "in_sample": "in sample"}
@@ -129,15 +130,13 @@ def _show_utility(result: Row) -> None:
         "daily_utility": "The paper's daily utility, {} a day, {}. It pays in full on every "
         "trigger day, which the cover does not",
     }
-    for key, heading in headings.items():
+    for key, title in headings.items():
         if utility := appraisal[key]:
             rows: list[Row] = [
                 {"party": name} | {k: v for k, v in party.items() if k != "values"}
                 for name, party in utility["parties"].items()
             ]
-            _section(
-                heading.format(appraisal["events"]["currency"], _LABELS[sample]), _rounded(rows)
-            )
+            _section(title.format(appraisal["events"]["currency"], _LABELS[sample]), _rounded(rows))
             ranges = (
                 f"{low:g}" + f" to {high:g}" * (high > low) for low, high in utility["all_gain"]
             )
@@ -155,10 +154,10 @@ def _paid_rows(result: Row) -> list[Row]:
 
 
 def _next_step(result: Row) -> str:
-    name = typed(result["programme"])
+    name, where = typed(result["programme"]), heading(result["programme"])
     if result["has_skill"] is False:
         other = "" if result["origin"] == "selected" else f", or try: monitor fit {name} --select"
         return f"Next, check the catalogue's dates and the region, add years{other}"
     if not result["threshold_given"]:
-        return f"Next, set threshold under [programmes.{name}], and run: monitor verify {name}"
+        return f"Next, set threshold under [{where}], and run: monitor verify {name}"
     return f"Next, see the terms: monitor agree {name} --dry-run"

@@ -10,6 +10,7 @@ from typing import Any
 from monitor.config.programme import Programme
 from monitor.config.region import as_text
 from monitor.config.section import suggest
+from monitor.config.spelling import heading
 from monitor.errors import InputError
 
 Table = dict[str, Any]
@@ -20,7 +21,7 @@ def members(
     name: str, block: Table, folder: Path, feature_values: FeatureValues
 ) -> Iterator[tuple[str, str, Table]]:
     """Each programme's name, the heading to blame for its errors, and its table."""
-    where = f"programmes.{name}"
+    where = heading(name)
     _check_spelling(block, where)
     shared = dict(block)
     key, overrides = shared.pop("for_each", None), shared.pop("overrides", {})
@@ -41,8 +42,8 @@ def members(
     overrides = _checked_overrides(overrides, values, where)
     for value in dict.fromkeys(values):
         table = _filled(_merged(shared, overrides.get(value, {})), value)
-        heading = f'{where}.overrides."{value}"' if value in overrides else where
-        yield f"{name}-{slug(value)}", heading, table | {"feature": {key: value}}
+        blamed = f'{where}.overrides."{value}"' if value in overrides else where
+        yield f"{name}-{slug(value)}", blamed, table | {"feature": {key: value}}
 
 
 def _check_spelling(block: Table, where: str) -> None:

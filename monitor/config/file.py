@@ -158,7 +158,9 @@ def _check_name(name: str, taken: dict[str, Programme], where: str) -> None:
     if name in taken:
         raise InputError(
             f"[{where}]: two programmes would be called {name}. Rename one, or choose a "
-            "for_each property that tells the features apart."
+            "for_each property that tells the features apart. Settings for a programme that "
+            "for_each declares go in that block, or under "
+            '[programmes.BLOCK.overrides."FEATURE"].'
         )
 
 

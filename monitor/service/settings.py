@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from monitor.config.programme import Programme
 from monitor.config.region import RegionSettings
+from monitor.config.spelling import heading
 from monitor.errors import InputError
 from monitor.model import Model
 from monitor.service.phrases import typed
@@ -39,7 +40,7 @@ class Side:
 
 
 def side(name: str, programme: Programme, *, fallback: bool = False) -> Side:
-    where, cover, threshold = f"programmes.{name}", programme.cover, programme.threshold
+    where, cover, threshold = heading(name), programme.cover, programme.threshold
     if not fallback:
         schedule = (
             (cover.schedule(threshold) if cover else Schedule(threshold)) if threshold else None
@@ -68,9 +69,9 @@ def fit_spec(name: str, programme: Programme) -> "Spec":
         {"name": key} | settings.model_dump(include={"lag_days", "lag_months"}, exclude_none=True)
         for key, settings in programme.series.items()
     ]
-    with _under(f"programmes.{name}.fit"):
+    with _under(f"{heading(name)}.fit"):
         if "series" in programme.fit:
-            raise InputError(f"declare each series as [programmes.{name}.series.NAME].")
+            raise InputError(f"declare each series as [{heading(name)}.series.NAME].")
         return Spec.from_dict(programme.fit | {"series": series})
 
 
@@ -81,17 +82,17 @@ def check_programme(name: str, programme: Programme) -> None:
             if term.name not in programme.series:
                 raise InputError(
                     f"[{one.where}.model]: series {term.name} has no file. "
-                    f"Add [programmes.{name}.series.{term.name}] with its path."
+                    f"Add [{heading(name)}.series.{term.name}] with its path."
                 )
     if programme.fit or programme.series:
         fit_spec(name, programme)
     if programme.cover:
-        programme.cover.frozen(1, where=f"programmes.{name}.cover")
+        programme.cover.frozen(1, where=f"{heading(name)}.cover")
 
 
 @contextmanager
-def _under(heading: str) -> Iterator[None]:
+def _under(where: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise InputError(f"[{heading}]: {error}") from None
+        raise InputError(f"[{where}]: {error}") from None

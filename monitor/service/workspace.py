@@ -10,6 +10,7 @@ from monitor.clock import Clock, system_clock
 from monitor.config.file import Config, config_path, load
 from monitor.config.programme import Programme
 from monitor.config.section import suggest
+from monitor.config.spelling import heading
 from monitor.errors import InputError
 from monitor.service.phrases import typed
 from monitor.store import Store, agreements
@@ -60,7 +61,7 @@ class Workspace:
     def programme(self, name: str) -> Programme:
         if name not in self.config.programmes:
             declared = list(self.config.programmes)
-            fix = suggest(name, declared) if declared else f"Add [programmes.{name}] to it."
+            fix = suggest(name, declared) if declared else f"Add [{heading(name)}] to it."
             raise InputError(f"{self.config.path.name} has no programme called {name}. {fix}")
         return self.config.programmes[name]
 

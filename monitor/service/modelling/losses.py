@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from monitor.config.catalogue import CatalogueSettings
+from monitor.config.spelling import heading
 from monitor.errors import InputError
 from monitor.plain import digest
 from monitor.service.workspace import Workspace
@@ -36,7 +37,7 @@ class Losses:
 
 def catalogue(workspace: Workspace, name: str) -> "Catalogue":
     settings = _settings(workspace, name)
-    return _read(_Reading(settings, catalogue_hash(settings), f"programmes.{name}.catalogue"))
+    return _read(_Reading(settings, catalogue_hash(settings), f"{heading(name)}.catalogue"))
 
 
 def outside_span(workspace: Workspace, name: str) -> int:
@@ -47,7 +48,7 @@ def outside_span(workspace: Workspace, name: str) -> int:
 
 
 def require_losses(workspace: Workspace, name: str) -> Losses:
-    settings, where = _settings(workspace, name), f"[programmes.{name}.catalogue]"
+    settings, where = _settings(workspace, name), f"[{heading(name)}.catalogue]"
     first, last = settings.from_day, settings.through
     # Taken first, so that a file that changes while it is read counts as changed afterwards.
     inputs = catalogue_hash(settings)
@@ -108,7 +109,7 @@ def _settings(workspace: Workspace, name: str) -> CatalogueSettings:
     settings = workspace.programme(name).catalogue
     if settings is None:
         raise InputError(
-            f"[programmes.{name}.catalogue] is missing. Add it, with the path of a list of past "
+            f"[{heading(name)}.catalogue] is missing. Add it, with the path of a list of past "
             "floods, and from and through for the span in which that list is complete."
         )
     return settings

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from monitor.config.spelling import heading
 from monitor.errors import InputError
 from monitor.pricing import PremiumRule, Tariff, burn_cost, capital_needed, checks
 from monitor.pricing.burn import FEWEST_YEARS, BurnCost
@@ -89,7 +90,7 @@ class Pricing:
         if self.rule == PremiumRule():
             notes.append(
                 f"The premium has the default margin of {DEFAULT_MARGIN}. Set your own under "
-                f"[programmes.{self.programme}.pricing]."
+                f"[{heading(self.programme)}.pricing]."
             )
         if cover.annual_limit and premium.total >= cover.major(cover.annual_limit):
             notes.append("The premium is at least the annual limit, so the insured can never gain.")
@@ -163,7 +164,7 @@ def prepare(workspace: Workspace, name: str) -> Pricing:
     if gaps := sum(year.undetermined_days for year in history.years):
         notes.append(
             f"{gaps} days in the years used lack data, and could hide a payout. Set "
-            f"max_undetermined_days = 0 under [programmes.{name}.pricing] to leave those years out."
+            f"max_undetermined_days = 0 under [{heading(name)}.pricing] to leave those years out."
         )
     if terms.fallback:
         notes.append("Only the first source is priced, and not the fallback.")

@@ -5,6 +5,7 @@ from datetime import date
 
 import numpy as np
 
+from monitor.config.spelling import heading
 from monitor.days import each_day, shift
 from monitor.errors import InputError
 from monitor.grid import Floats
@@ -93,14 +94,14 @@ def trigger_on(workspace: Workspace, one: Side, cells: CellSet) -> Trigger:
 def require_schedule(one: Side) -> Schedule:
     if one.schedule is None:
         raise InputError(
-            f"[programmes.{one.programme}]: threshold is missing. Add the probability above which "
+            f"[{heading(one.programme)}]: threshold is missing. Add the probability above which "
             "a day triggers, as in threshold = 0.25. `monitor verify` recommends one."
         )
     return one.schedule
 
 
 def draft_cover(workspace: Workspace, name: str) -> Cover:
-    programme, where = workspace.programme(name), f"programmes.{name}.cover"
+    programme, where = workspace.programme(name), f"{heading(name)}.cover"
     if programme.cover is None:
         raise InputError(f"[{where}] is missing. Add it, with start, end, currency and payout.")
     return programme.cover.frozen(

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any
 
+from monitor.config.spelling import heading
 from monitor.days import runs, shift
 from monitor.errors import InputError
 from monitor.model import Model
@@ -152,7 +153,7 @@ def _expenses(workspace: Workspace, name: str) -> Expenses | None:
     try:
         return Expenses(**programme.expenses.model_dump(), parties=parties)
     except InputError as error:
-        raise InputError(f"[programmes.{name}]: {error}") from None
+        raise InputError(f"[{heading(name)}]: {error}") from None
 
 
 def _preliminary_rain(workspace: Workspace, subject: Subject) -> dict[date, Values]:

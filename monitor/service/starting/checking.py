@@ -14,6 +14,7 @@ from monitor.alerts import Message, open_channel
 from monitor.config.file import Config, read_document, salvage
 from monitor.config.section import read_secret
 from monitor.config.service import WebSettings
+from monitor.config.spelling import heading
 from monitor.days import each_day, shift
 from monitor.errors import InputError, describe
 from monitor.grid import Grid, Points, wrap_longitude
@@ -146,7 +147,7 @@ class _Inspection(Workspace):
 
     def _region(self, side: Side) -> Remarks:
         if side.source in self._points:
-            grid, where = self.source(side.source).grid(), f"programmes.{side.programme}"
+            grid, where = self.source(side.source).grid(), heading(side.programme)
             points = region_cells(side.region, grid, where=where).points
             self._points[side.source][side.programme] = points
             yield "ok", f"{count(len(points), 'cell')} of the source {side.source}."

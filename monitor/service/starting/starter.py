@@ -1,8 +1,6 @@
 """A first TOML file, for a region and a source. Nothing is contacted."""
 
-import json
 import os
-import re
 import tomllib
 from dataclasses import dataclass, replace
 from datetime import date
@@ -13,6 +11,7 @@ from typing import Any
 from monitor.config.families import slug
 from monitor.config.file import salvage
 from monitor.config.programme import Programme
+from monitor.config.spelling import heading, toml_key, toml_text
 from monitor.errors import InputError
 from monitor.grid import Grid, Points
 from monitor.regions import feature_values
@@ -137,7 +136,7 @@ def _tried(wishes: Wishes, today: date) -> Starter:
     except InputError as error:
         outline(programme)  # A bad region is still refused.
         return Starter(name, None, False, [*to_do, str(error)])
-    return Starter(name, *_cells(programme, grid, f"programmes.{name}"), to_do)
+    return Starter(name, *_cells(programme, grid, heading(name)), to_do)
 
 
 def _cells(programme: Programme, grid: Grid | Points, where: str) -> tuple[int, bool]:
@@ -162,7 +161,7 @@ def _left_out(wishes: Wishes) -> list[str]:
 
 
 def _text(wishes: Wishes, folder: Path, today: date, *, by_area: bool) -> str:
-    programme = f"programmes.{_key(wishes.programme)}"
+    programme = heading(wishes.programme)
     source_name = "rain" if wishes.kind == "files" else wishes.kind
     source = {
         "kind": wishes.kind,
@@ -192,7 +191,7 @@ def _text(wishes: Wishes, folder: Path, today: date, *, by_area: bool) -> str:
         line("country", wishes.country, "for a catalogue of many countries", '"JAM"'),
     ]
     return _TEMPLATE.substitute(
-        source_name=_key(source_name),
+        source_name=toml_key(source_name),
         source="\n".join(line(key, value) for key, value in source.items() if value is not None),
         programme=programme,
         region="\n".join(region),
@@ -201,23 +200,14 @@ def _text(wishes: Wishes, folder: Path, today: date, *, by_area: bool) -> str:
     )
 
 
-def _key(name: str) -> str:
-    return name if re.fullmatch(r"[A-Za-z0-9_-]+", name) else _quoted(name)
-
-
-def _quoted(text: str) -> str:
-    """JSON's escapes are TOML's too, but TOML also bars the character DEL."""
-    return json.dumps(text, ensure_ascii=False).replace("\x7f", "\\u007f")
-
-
 def _toml(value: Any, folder: Path) -> str:
     if isinstance(value, Path):
-        return _quoted(_seen_from(folder, value).as_posix())
+        return toml_text(_seen_from(folder, value).as_posix())
     if isinstance(value, dict):
-        return f"{{ {', '.join(f'{_key(k)} = {_quoted(v)}' for k, v in value.items())} }}"
+        return f"{{ {', '.join(f'{toml_key(k)} = {toml_text(v)}' for k, v in value.items())} }}"
     if isinstance(value, tuple):
         return str(list(value))
-    return _quoted(value) if isinstance(value, str) else str(value)
+    return toml_text(value) if isinstance(value, str) else str(value)
 
 
 def _seen_from(folder: Path, path: Path) -> Path:
