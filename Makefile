@@ -6,6 +6,8 @@ PYTHON ?= python3
 DEMO_VENV := .venv-demo
 DEV_VENV := .venv
 ONE_BLAS_THREAD := OPENBLAS_NUM_THREADS=1 OMP_NUM_THREADS=1 MKL_NUM_THREADS=1
+# Tests and benchmarks start many processes, and none should have to compile the package again.
+export PYTHONDONTWRITEBYTECODE :=
 
 # The stamp names the Python, so that choosing another one rebuilds the environment.
 STAMP := installed-$(shell $(PYTHON) -c 'import platform; print(platform.python_version())' 2>/dev/null)
@@ -32,7 +34,7 @@ demo: $(DEMO_VENV)/$(STAMP)
 	$(DEMO_VENV)/bin/monitor demo
 
 test: lint
-	$(ONE_BLAS_THREAD) $(DEV_VENV)/bin/python -m pytest -n auto -rfEs $(PYTEST_ARGS)
+	$(ONE_BLAS_THREAD) $(DEV_VENV)/bin/python -m pytest -n auto --dist loadfile $(PYTEST_ARGS)
 
 lint: $(DEV_VENV)/$(STAMP)
 	$(DEV_VENV)/bin/ruff check .
@@ -41,7 +43,7 @@ lint: $(DEV_VENV)/$(STAMP)
 	$(DEV_VENV)/bin/lint-imports
 
 bench: $(DEV_VENV)/$(STAMP)
-	$(DEV_VENV)/bin/python -m benchmarks $(BENCH_ARGS)
+	$(ONE_BLAS_THREAD) $(DEV_VENV)/bin/python -m benchmarks $(BENCH_ARGS)
 
 clean:
 	rm -rf $(DEMO_VENV) $(DEV_VENV)

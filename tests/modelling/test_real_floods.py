@@ -56,6 +56,7 @@ def test_selection_beats_the_papers_model_in_haiti_and_says_what_a_gap_costs(sit
     assert found["origin"] == "selected"
     assert found["out_of_sample"]["auc"] >= 0.78
     assert found["out_of_sample"]["brier_skill"] >= 0.08
+    assert found["against_baseline"]["verdict"] == "better"
 
 
 def test_the_reference_programme_is_warned_of_october_2007(site):

@@ -47,9 +47,9 @@ def test_it_is_due_by_the_clock_and_when_the_catalogue_changes(tmp_path, databas
 
 
 def test_a_failure_is_recorded_once_and_tried_again_when_rain_arrives(basin, caplog, monkeypatch):
+    basin.set(model=MODEL).run("backfill", "--from", "2016-01-01")
     monkeypatch.setattr(logging.getLogger("monitor"), "handlers", [caplog.handler])
     monkeypatch.setattr(logging.getLogger("monitor"), "propagate", False)
-    basin.set(model=MODEL).run("backfill", "--from", "2016-01-01")
     reverify(basin)
     (failure,) = unverified(basin)
     assert failure["subject"] == "basin"

@@ -26,6 +26,7 @@ WHOLE_YEARS = {
 def stored(shared, tmp_path_factory):
     """The reference programme and Haiti under the same model, with all their rain."""
     settings = reference(shared)
+    del settings["programmes"]["dr"]["catalogue"]  # With one, each `run` would also verify.
     haiti = {"region": str(shared / "hispaniola" / "haiti.geojson"), "threshold": 0.1}
     settings["programmes"]["haiti"] = settings["programmes"]["dr"] | haiti
     settings["programmes"]["haiti"]["cover"] = dict(settings["programmes"]["dr"]["cover"])
