@@ -1,6 +1,5 @@
 """Finding, reading and checking the TOML file."""
 
-import codecs
 import os
 import re
 import tomllib
@@ -13,7 +12,7 @@ from typing import Any
 
 from monitor.config.families import FeatureValues, members
 from monitor.config.programme import Programme
-from monitor.config.section import parse, suggest
+from monitor.config.section import parse, saved_text, suggest
 from monitor.config.service import ServiceSettings
 from monitor.errors import InputError
 
@@ -86,9 +85,8 @@ def read_document(path: Path) -> dict[str, Any]:
         ) from None
     if len(content) > _MAX_BYTES:
         raise InputError(f"{path} is over 16 MB, so it is no settings file. Name the TOML file.")
-    wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
     try:
-        text = content.decode("utf-16" if wide else "utf-8-sig")
+        text = saved_text(content)
     except UnicodeDecodeError as error:
         line = content.count(b"\n", 0, error.start) + 1
         raise InputError(

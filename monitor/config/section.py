@@ -143,6 +143,12 @@ def suggest(word: str, choices: list[str]) -> str:
     return f"Choose from: {', '.join(choices[:20])}{more}." if choices else "There are none."
 
 
+def saved_text(content: bytes) -> str:
+    """UTF-8, or the UTF-16 that some Windows programs save, without its byte-order mark."""
+    wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    return content.decode("utf-16" if wide else "utf-8-sig")
+
+
 def read_secret(name: str, variable: str | None, file: Path | None, *, where: str) -> str | None:
     """The secret that the settings `NAME_env` or `NAME_file` point to; None if neither is set.
 
@@ -162,9 +168,7 @@ def read_secret(name: str, variable: str | None, file: Path | None, *, where: st
     if file is None:
         return None
     try:
-        content = file.read_bytes()
-        wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-        value = content.decode("utf-16" if wide else "utf-8-sig").strip()
+        value = saved_text(file.read_bytes()).strip()
     except (OSError, UnicodeError) as error:
         reason = getattr(error, "strerror", "it is not UTF-8 text")
         raise InputError(f"[{where}]: {name}_file: cannot read {file}: {reason}.") from None

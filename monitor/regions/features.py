@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from functools import lru_cache
 from pathlib import Path
 
+from monitor.checksums import file_state
 from monitor.config.section import suggest
 from monitor.errors import InputError
 from monitor.regions.boundaries import Boundaries, Feature
@@ -53,11 +54,6 @@ def read_boundaries(path: Path) -> Boundaries:
         return _read(path.absolute(), tuple(map(file_state, parts)))
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror}. Check the path.") from None
-
-
-def file_state(path: Path) -> tuple[int, ...]:
-    state = path.stat()
-    return state.st_size, state.st_mtime_ns, state.st_ctime_ns, state.st_ino
 
 
 @lru_cache(maxsize=16)

@@ -1,18 +1,16 @@
 """Cell weights from a raster of population or exposure."""
 
-import hashlib
 import math
 import warnings
-from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from monitor import extras
+from monitor.checksums import file_checksum
 from monitor.errors import InputError
 from monitor.grid import Cells, Floats, Points
-from monitor.regions.features import file_state
 
 MAX_PIXELS_AT_ONCE = 2**26  # under one row of cells; 100 m pixels across Africa need 26 million
 MAX_SHARE_BEYOND_RASTER = 0.02
@@ -20,15 +18,9 @@ MAX_SHARE_BEYOND_RASTER = 0.02
 
 def raster_checksum(path: Path) -> str:
     try:
-        return _checksum(path.absolute(), file_state(path))
+        return file_checksum(path)
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror}. Check the path.") from None
-
-
-@lru_cache(maxsize=256)
-def _checksum(path: Path, _state: object) -> str:
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
 
 
 def weighted(cells: Cells, path: Path) -> Cells:

@@ -1,12 +1,11 @@
 """A programme's catalogue of losses."""
 
-import hashlib
 from dataclasses import dataclass, field
 from datetime import date
 from functools import lru_cache
-from pathlib import Path
 from typing import TYPE_CHECKING
 
+from monitor.checksums import file_checksum
 from monitor.config.catalogue import CatalogueSettings
 from monitor.config.spelling import heading
 from monitor.errors import InputError
@@ -75,18 +74,10 @@ def require_losses(workspace: Workspace, name: str) -> Losses:
 def catalogue_hash(settings: CatalogueSettings) -> str:
     """Of the file's bytes and its settings. It parses nothing, so the daemon can afford it."""
     try:
-        stat = settings.path.stat()
-        stamp = (stat.st_ino, stat.st_size, stat.st_mtime_ns, stat.st_ctime_ns)
-        checksum = _checksum(settings.path, stamp) if settings.path.is_file() else None
+        checksum = file_checksum(settings.path) if settings.path.is_file() else None
     except OSError:
         checksum = None  # Reading it will say what is wrong.
     return digest([checksum, settings.model_dump(exclude={"path"}, exclude_defaults=True)])
-
-
-@lru_cache(maxsize=4096)
-def _checksum(path: Path, stamp: tuple[int, ...]) -> str:
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from pathlib import Path
 
+from monitor.checksums import sha256
 from monitor.sources.formats.content import damaged
 from monitor.sources.formats.zarr import is_zarr
 
@@ -80,14 +81,9 @@ def checksum(address: str, _state: str) -> str:
     path = Path(address)
     try:
         if not path.is_dir():
-            return _sha256(path)
+            return sha256(path)
         parts = sorted(part for part in path.rglob("*") if part.is_file())
-        lines = "".join(f"{_sha256(part)}  {part.relative_to(path).as_posix()}\n" for part in parts)
+        lines = "".join(f"{sha256(part)}  {part.relative_to(path).as_posix()}\n" for part in parts)
         return hashlib.sha256(lines.encode()).hexdigest()
     except OSError as error:
         raise damaged(error) from None
-
-
-def _sha256(path: Path) -> str:
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
