@@ -12,7 +12,7 @@ from monitor.web.rendering import level, number
 from monitor.web.verdict import SAMPLES, Stored
 
 _STYLES = {"out_of_sample": "first", "in_sample": "second", "baseline": "third", "agreed": "third"}
-_LABELS = SAMPLES | {"baseline": "Simple rain rule", "agreed": "Agreed model, since agreed"}
+_LABELS = SAMPLES | {"baseline": "Simple rain rule", "agreed": "Agreed model, on later days"}
 _PARTIES = {"insured": "the insured", "manager": "the cover's manager"}
 
 
@@ -110,15 +110,17 @@ def floods_by_year(found: Stored) -> Chart:
 def skill_over_time(rows: list[Row]) -> Iterator[Chart]:
     """From rows of `verification_history`, oldest first."""
     days: list[date] = [row["computed_at"].date() for row in rows]
-    measures = {"auc": ("AUC", "0.5 is chance"), "brier_skill": ("Brier skill", "0 is no skill")}
-    for key, (title, floor) in measures.items():
+    # Brier skill for rare floods is seldom over 0.2, and an axis up to 1 would flatten it.
+    measures = {"auc": ("AUC", 0.5, 1), "brier_skill": ("Brier skill", 0, 0.2)}
+    for key, (title, no_skill, least_top) in measures.items():
         chart = Chart(
             f"{title} at each verification",
-            f"{floor}, and 1 is perfect.",
+            f"{no_skill} is no skill, and 1 is perfect.",
             day_axis(shift(days[0], -3), shift(days[-1], 3)),
-            number_axis(f"{title} (score)", [1, *(row[key] for row in rows)]),
-        )
-        for sample in ("out_of_sample", "in_sample", "agreed"):
+            number_axis(f"{title} (score)", [least_top, *(row[key] for row in rows)]),
+        ).level("No skill", "guide", no_skill)
+        # The last is drawn on top, and the headline must not be hidden.
+        for sample in ("agreed", "in_sample", "out_of_sample"):
             points = [
                 (day.toordinal(), row[key], f"{day}: {number(row[key], 3)}")
                 for day, row in zip(days, rows, strict=True)

@@ -41,8 +41,9 @@ def whole_sample(
         record = stored_rain(workspace, cells, first, stored[1])
     if record is None:
         raise InputError(
-            f"No rain from {cells.source} is stored for the catalogue's span, {losses.first} to "
-            f"{losses.last}. Run `monitor backfill {typed(name)}`, or correct from and through."
+            f"No rain from the source {cells.source} is stored for the catalogue's span, "
+            f"{losses.first} to {losses.last}. Run `monitor backfill {typed(name)}`, or correct "
+            "from and through."
         )
     sample = Sample(
         record.rain_mm,
@@ -84,5 +85,6 @@ def left_out(losses: Losses, days_used: int, *, series: bool) -> str | None:
     return (
         f"Left out for lack of {lacking}: {losses.days - days_used:,} of the "
         f"{count(losses.days, 'day')} in the catalogue's span, {losses.first} to {losses.last}. "
-        "`monitor backfill` stores all the rain that the source has."
+        "`monitor backfill` stores all the rain that the source has. If it has none for those "
+        "days, narrow the catalogue's from and through."
     )

@@ -80,8 +80,8 @@ def trigger_on(workspace: Workspace, one: Side, cells: CellSet) -> Trigger:
             fit = candidates.newest(transaction, one.programme, one.source)
     if fit is None:
         raise InputError(
-            f"{one.programme} has no model for {one.source}. Run `monitor fit {one.arguments}`, "
-            f"or give parameters under [{one.where}.model]."
+            f"{one.programme} has no model for the source {one.source}. Run "
+            f"`monitor fit {one.arguments}`, or give parameters under [{one.where}.model]."
         )
     if fit["cells_hash"] != cells.hash:
         raise InputError(
