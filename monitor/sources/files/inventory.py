@@ -10,7 +10,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from monitor.days import each_day
 from monitor.errors import InputError
 from monitor.grid import Grid, Points
 from monitor.sources.base import Holding
@@ -19,6 +18,8 @@ from monitor.sources.files.collecting import EPOCH, describe
 from monitor.sources.files.reading import Reader
 from monitor.sources.files.steps import LONE_STEP, SET_STEP
 from monitor.sources.formats.units import DAY_SECONDS
+
+_BLOCK_DAYS = 128
 
 
 class Stamp(NamedTuple):
@@ -52,12 +53,24 @@ class Inventory:
         return [_doubted(each, doubt) if Stamp.of(each).presumed else each for each in holdings]
 
     @cached_property
-    def by_day(self) -> dict[date, list[Holding]]:
-        found: dict[date, list[Holding]] = {}
+    def span(self) -> tuple[date, date] | None:
+        """The first and last day in any readable file."""
+        edges = [day for each in self.holdings for day in (each.first_day, each.last_day) if day]
+        return (min(edges), max(edges)) if edges else None
+
+    def on(self, day: date) -> list[Holding]:
+        near = self._by_block.get(day.toordinal() // _BLOCK_DAYS, ())
+        return [holding for first, last, holding in near if first <= day <= last]
+
+    @cached_property
+    def _by_block(self) -> dict[int, list[tuple[date, date, Holding]]]:
+        """Not by day: each new file makes a new inventory, and a record may span a century."""
+        found: dict[int, list[tuple[date, date, Holding]]] = {}
         for holding in self.holdings:
-            if holding.first_day and holding.last_day:
-                for day in each_day(holding.first_day, holding.last_day):
-                    found.setdefault(day, []).append(holding)
+            if (first := holding.first_day) and (last := holding.last_day):
+                blocks = first.toordinal() // _BLOCK_DAYS, last.toordinal() // _BLOCK_DAYS + 1
+                for block in range(*blocks):
+                    found.setdefault(block, []).append((first, last, holding))
         return found
 
     @cached_property

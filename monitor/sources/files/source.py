@@ -50,15 +50,16 @@ class FilesSource(Source[FilesSettings]):
         return self._grid
 
     def span(self) -> tuple[date, date]:
-        days = self._stocked().by_day
-        return min(days), max(days)
+        span = self._stocked().span
+        assert span is not None
+        return span
 
     def batches(self, days: Sequence[date], points: Points) -> list[Sequence[date]]:
-        by_day, most_days = self._inventory().by_day, MAX_VALUES_AT_ONCE // max(1, len(points))
+        inventory, most_days = self._inventory(), MAX_VALUES_AT_ONCE // max(1, len(points))
         batches: list[list[date]] = []
         files: set[str] = set()
         for day in sorted(days):
-            own = {holding.address for holding in by_day.get(day, [])}
+            own = {holding.address for holding in inventory.on(day)}
             crowded = len(files) >= _FILES_IN_A_BATCH and not own <= files
             if not batches or len(batches[-1]) >= most_days or crowded:
                 batches.append([])
@@ -70,11 +71,11 @@ class FilesSource(Source[FilesSettings]):
     def fetch(
         self, days: Sequence[date], points: Points, known: Mapping[date, Known]
     ) -> list[Result]:
-        by_day = self._inventory().by_day
+        inventory = self._inventory()
         stamps = {
-            day: short_hash(" ".join(holding.stamp for holding in by_day[day]).encode())
+            day: short_hash(" ".join(holding.stamp for holding in holdings).encode())
             for day in days
-            if day in by_day
+            if (holdings := inventory.on(day))
         }
         due = [day for day in stamps if day not in known or known[day].stamp != stamps[day]]
         found = self._read(due, points, preliminary=False)
@@ -94,7 +95,7 @@ class FilesSource(Source[FilesSettings]):
         covered = np.zeros(len(points), dtype=np.bool_)
         inventory = self._stocked()
         sample = [each for alike in inventory.by_grid for each in _spread(alike, _SAMPLE_FILES)]
-        for holding in dict.fromkeys(inventory.by_day.get(near, []) + sample):
+        for holding in dict.fromkeys(inventory.on(near) + sample):
             with suppress(InputError), self._reader.open(holding.address) as file:
                 positions = _spread(file.steps.positions.tolist(), _SAMPLE_STEPS // len(sample) + 2)
                 at_once = max(1, min(366, MAX_VALUES_AT_ONCE // max(1, len(points))))
@@ -117,8 +118,8 @@ class FilesSource(Source[FilesSettings]):
 
     def _stocked(self) -> Inventory:
         """The inventory, which must have a readable file."""
-        inventory = self._last if self._last and self._last.by_day else self._surveyed({})
-        if inventory.by_day:
+        inventory = self._last if self._last and self._last.span else self._surveyed({})
+        if inventory.span:
             return inventory
         where = f"[sources.{self.name}]: path"
         if problems := [holding.problem or "" for holding in inventory.holdings]:
@@ -139,7 +140,7 @@ class FilesSource(Source[FilesSettings]):
         inventory = self._inventory()
         files_of: dict[date, list[str]] = {}
         for day in days:
-            for holding in inventory.by_day[day]:
+            for holding in inventory.on(day):
                 if (holding.address in inventory.preliminary) == preliminary:
                     files_of.setdefault(day, []).append(holding.address)
         return {
@@ -150,12 +151,12 @@ class FilesSource(Source[FilesSettings]):
         }
 
     def _finished(self, result: Result, stamp: str, known: Known | None) -> Result:
-        day, by_day = result.day, self._inventory().by_day
-        if isinstance(result, NothingNew) and len(by_day) == 1:
+        day, inventory = result.day, self._inventory()
+        if isinstance(result, NothingNew) and inventory.span == (day, day):
             return Failure(
                 day,
-                f"{by_day[day][0].address}: the files hold only part of {day}, which is never read "
-                "as a day's rain. Add the files for the rest of the day, or use daily files.",
+                f"{inventory.on(day)[0].address}: the files hold only part of {day}, which is never "
+                "read as a day's rain. Add the files for the rest of the day, or use daily files.",
                 bad_input=True,
             )
         if not isinstance(result, Rain):
