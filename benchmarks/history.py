@@ -3,6 +3,7 @@
 import statistics
 from collections.abc import Callable, Iterator
 from datetime import UTC, date, datetime, time
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -14,6 +15,7 @@ from monitor.days import shift
 from monitor.service.showing.history import view_rows
 from monitor.service.workspace import Workspace
 from monitor.store import views
+from tests.support.receiver import Receiver
 
 CALLS = 31
 REPEATS = 5
@@ -39,16 +41,14 @@ def query(file: Path, turn: int) -> Run:
     return _median(lambda: timed(_month, workspace, LAST_DAY))
 
 
-def page(file: Path, turn: int) -> Run:
+def page(address: str, file: Path, turn: int) -> Run:
     from fastapi.testclient import TestClient
 
     from monitor.web.app import create_app
 
     workspace, _ = _workspace(file, LAST_DAY)
     client = TestClient(create_app(workspace), base_url="http://localhost")
-    return _median(
-        lambda: timed(lambda: client.get("/programmes/p").raise_for_status().status_code)
-    )
+    return _median(lambda: timed(lambda: client.get(address).raise_for_status().status_code))
 
 
 def cycle(file: Path, turn: int) -> Run:
@@ -67,12 +67,15 @@ def cycle(file: Path, turn: int) -> Run:
 
 def rows(folder: Path) -> Iterator[Row]:
     sites = [long_record(folder / str(years), round(365.25 * years)) for years in (100, 10)]
-    for site in sites:
-        site.at(shift(LAST_DAY, 1)).agree()
-        site.cycle()
+    with Receiver() as receiver:
+        for site in sites:
+            site.alert(receiver, kinds=["payout"]).at(shift(LAST_DAY, 1)).agree()
+            site.cycle()
     for work, side in (
         ("A month's query", query),
-        ("A programme's page", page),
+        ("The overview page", partial(page, "/")),
+        ("A programme's page", partial(page, "/programmes/p")),
+        ("A day's page", partial(page, "/programmes/p/days/2018-06-01")),
         ("A daily cycle", cycle),
     ):
         pairs = [tuple(apart(side, site.file, turn) for site in sites) for turn in range(REPEATS)]

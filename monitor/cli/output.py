@@ -53,7 +53,7 @@ def table(rows: Sequence[Row], columns: Sequence[str] = ()) -> None:
     laid_out = []
     for name in columns or rows[0]:
         values = [plain(row.get(name)) for row in rows]
-        texts = [printable(name), *map(_text, values)]
+        texts = [printable(name), *(_text(value, name) for value in values)]
         width = max(map(len, texts))
         numeric = not {int, float}.isdisjoint(map(type, values))
         laid_out.append([text.rjust(width) if numeric else text.ljust(width) for text in texts])
@@ -63,7 +63,7 @@ def table(rows: Sequence[Row], columns: Sequence[str] = ()) -> None:
 def pairs(record: Row) -> None:
     width = max(map(len, record), default=0)
     for name, value in record.items():
-        click.echo(f"{printable(name).ljust(width)}  {cell(value)}")
+        click.echo(f"{printable(name).ljust(width)}  {_text(plain(value), name)}")
 
 
 def say(text: str = "") -> None:
@@ -79,11 +79,7 @@ def note(text: str) -> None:
     click.echo("\n".join(printable(line) for line in text.split("\n")), err=True)
 
 
-def cell(value: object) -> str:
-    return _text(plain(value))
-
-
-def _text(value: object) -> str:
+def _text(value: object, name: str) -> str:
     if value is None:
         return "-"
     if isinstance(value, bool):
@@ -91,9 +87,9 @@ def _text(value: object) -> str:
     if isinstance(value, float):
         return f"{value:,.2f}" if abs(value) >= 1000 else f"{value:.6g}"
     if isinstance(value, int):
-        return str(value) if 1800 <= value <= 2300 else f"{value:,}"  # It may be a year.
+        return str(value) if "year" in name and 1800 <= value <= 2300 else f"{value:,}"
     if isinstance(value, list):
-        return ", ".join(map(_text, value))
+        return ", ".join(_text(item, name) for item in value)
     return printable(str(value))
 
 

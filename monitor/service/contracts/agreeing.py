@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from monitor.config.spelling import heading
 from monitor.days import each_day, shift
 from monitor.errors import InputError, MonitorError
 from monitor.service.contracts import cautions
@@ -87,7 +88,7 @@ def _signed(workspace: Workspace, contract: Contract, terms: Draft, by: str) -> 
         year = old.policy_year(first)
         if not period.overlaps(cover.start, cover.end) or first == year or first <= old.start:
             continue
-        where = f"[programmes.{terms.programme}.cover]"
+        where = f"[{heading(terms.programme)}.cover]"
         wait = f"or make the change from the next policy year, on {old.anniversary(year.year + 1)}"
         if cover.currency != old.currency:
             raise InputError(

@@ -132,7 +132,7 @@ def _rain(row: Row, judge: Judge, window: list[Row]) -> str:
         else f"{one['mean_rain_mm']:.1f} mm on {one['day']}"
         for one in window
     ]
-    role = "the fallback source " if row["fallback"] else ""
+    role = "the fallback source " if row["fallback"] else "the source "
     text = (
         f"Mean rain over {count(len(judge.basis.cells), 'cell')} of {role}{row['source']}: "
         f"{', '.join(amounts)}."

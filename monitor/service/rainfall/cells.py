@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from monitor.config.spelling import heading
 from monitor.days import shift
 from monitor.errors import InputError
 from monitor.grid import Floats, Grid, Points, WrongGrid
@@ -80,7 +81,7 @@ def require_cells(workspace: Workspace, side: Side) -> CellSet:
 
 def no_rain(side: Side) -> InputError:
     return InputError(
-        f"No rain from {side.source} is stored for the region of {side.programme}. "
+        f"No rain from the source {side.source} is stored for {side.programme}. "
         f"Run: monitor backfill {typed(side.programme)}"
     )
 
@@ -98,7 +99,7 @@ def find_cells(
     found = [stored_cells(workspace, side) for side in sides]
     grid = source.grid()
     fresh = {
-        place: region_cells(side.region, grid, where=f"programmes.{side.programme}")
+        place: region_cells(side.region, grid, where=heading(side.programme))
         for place, (side, cells) in enumerate(zip(sides, found, strict=True))
         if cells is None or not _lies_on(cells.points, grid)
     }

@@ -8,6 +8,7 @@ from functools import lru_cache
 import numpy as np
 
 from monitor.config.programme import SeriesSettings
+from monitor.config.spelling import heading
 from monitor.errors import InputError
 from monitor.grid import Floats
 from monitor.model import SeriesTerm
@@ -66,7 +67,7 @@ def _settings(workspace: Workspace, programme: str, term: SeriesTerm) -> SeriesS
     if settings is None:
         raise InputError(
             f"The model of {programme} reads a series called {term.name}. "
-            f"Add [programmes.{programme}.series.{term.name}] with its path."
+            f"Add [{heading(programme)}.series.{term.name}] with its path."
         )
     return settings
 
@@ -74,7 +75,7 @@ def _settings(workspace: Workspace, programme: str, term: SeriesTerm) -> SeriesS
 def _read(workspace: Workspace, programme: str, term: SeriesTerm) -> tuple[dict[date, float], str]:
     settings, where = (
         _settings(workspace, programme, term),
-        f"programmes.{programme}.series.{term.name}",
+        f"{heading(programme)}.series.{term.name}",
     )
     try:
         with settings.path.open("rb") as file:

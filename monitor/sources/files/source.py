@@ -155,8 +155,9 @@ class FilesSource(Source[FilesSettings]):
         if isinstance(result, NothingNew) and inventory.span == (day, day):
             return Failure(
                 day,
-                f"{inventory.on(day)[0].address}: the files hold only part of {day}, which is never "
-                "read as a day's rain. Add the files for the rest of the day, or use daily files.",
+                f"{inventory.on(day)[0].address}: the files hold only part of {day}, which is "
+                "never read as a day's rain. Add the files for the rest of the day, or use daily "
+                "files.",
                 bad_input=True,
             )
         if not isinstance(result, Rain):
