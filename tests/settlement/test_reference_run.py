@@ -176,6 +176,7 @@ def test_evidence_saved_on_windows_still_replays(run, evidence, tmp_path, encodi
     [
         (lambda text: text[:5000], "cut short"),
         (lambda text: "[]", "not an evidence file"),
+        (lambda text: text.replace('_version": 1', '_version": "1"'), "not an evidence file"),
         (lambda text: text.replace('"format_version": 1', '"format_version": 2'), "Upgrade"),
     ],
 )

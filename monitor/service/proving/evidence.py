@@ -195,9 +195,11 @@ def _read(path: Path) -> dict[str, Any]:
         raise InputError(wrong) from None
     if not isinstance(document, dict) or document.get("format") != FORMAT:
         raise InputError(wrong)
-    if document.get("format_version") != FORMAT_VERSION:
+    if not isinstance(document.get("format_version"), int):
+        raise InputError(wrong)
+    if document["format_version"] != FORMAT_VERSION:
         raise InputError(
-            f"{path} has format version {document.get('format_version')}, and this program reads "
+            f"{path} has format version {document['format_version']}, and this program reads "
             f"version {FORMAT_VERSION}. Upgrade trigger-monitor."
         )
     return document
