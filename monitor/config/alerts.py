@@ -4,7 +4,7 @@ from typing import Self
 
 from pydantic import Field, field_validator, model_validator
 
-from monitor.config.section import FilePath, Section, suggest
+from monitor.config.section import AddressSettings, FilePath, Names, suggest
 
 KINDS = (
     "payout",
@@ -22,21 +22,13 @@ KINDS = (
 )
 
 
-class AlertTarget(Section):
+class AlertTarget(AddressSettings):
     """The address and the secret are read and checked when the channel is opened."""
 
-    url: str | None = Field(None, repr=False)
-    url_env: str | None = None
-    url_file: FilePath | None = None
     secret_env: str | None = None
     secret_file: FilePath | None = None
-    kinds: tuple[str, ...] = KINDS
+    kinds: Names = KINDS
     timeout_seconds: float = Field(15, gt=0, le=300)
-
-    @field_validator("kinds", mode="before")
-    @classmethod
-    def _one_or_a_list(cls, value: object) -> object:
-        return [value] if isinstance(value, str) else value
 
     @field_validator("kinds")
     @classmethod
@@ -50,9 +42,7 @@ class AlertTarget(Section):
         return kinds
 
     @model_validator(mode="after")
-    def _one_of_each(self) -> Self:
-        if sum(place is not None for place in (self.url, self.url_env, self.url_file)) != 1:
-            raise ValueError("give exactly one of url, url_env and url_file.")
+    def _one_secret(self) -> Self:
         if self.secret_env is not None and self.secret_file is not None:
             raise ValueError("give secret_env or secret_file, not both.")
         return self

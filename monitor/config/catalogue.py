@@ -4,7 +4,7 @@ from typing import Self
 
 from pydantic import Field, field_validator, model_validator
 
-from monitor.config.section import Day, FilePath
+from monitor.config.section import Day, FilePath, Names
 from monitor.config.table import TableSettings
 
 
@@ -15,7 +15,7 @@ class CatalogueSettings(TableSettings):
     from_day: Day | None = Field(None, alias="from")
     through: Day | None = None
     country: str | None = None
-    types: tuple[str, ...] = ("flood", "storm")
+    types: Names = ("flood", "storm")
     min_deaths: int | None = Field(None, ge=0)
     min_affected: int | None = Field(None, ge=0)
     min_damage_usd: float | None = Field(None, ge=0)
@@ -27,11 +27,6 @@ class CatalogueSettings(TableSettings):
         if name is not None and not name.strip():
             raise ValueError('give a name or an ISO code, such as "JAM", or leave it out.')
         return name
-
-    @field_validator("types", mode="before")
-    @classmethod
-    def _one_or_a_list(cls, value: object) -> object:
-        return [value] if isinstance(value, str) else value
 
     @field_validator("types")
     @classmethod

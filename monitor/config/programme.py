@@ -2,13 +2,13 @@
 
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, field_validator, model_validator
+from pydantic import Field, model_validator
 
 from monitor.config.catalogue import CatalogueSettings
 from monitor.config.cover import AmountSettings, CoverSettings, Probability
 from monitor.config.pricing import PricingSettings
 from monitor.config.region import RegionSettings
-from monitor.config.section import FilePath, Section
+from monitor.config.section import FilePath, Names, Section
 from monitor.config.table import TableSettings
 
 Cost = Annotated[float, Field(ge=0)]
@@ -61,7 +61,7 @@ class Programme(RegionSettings):
     source: str
     threshold: Probability | None = None
     watch_above: Probability | None = None
-    alerts: tuple[str, ...] = ()
+    alerts: Names = ()
     verify_every_days: Annotated[float, Field(gt=0, le=3660)] | None = None
     pool: str | None = None
     catalogue: CatalogueSettings | None = None
@@ -73,11 +73,6 @@ class Programme(RegionSettings):
     expenses: Expenses | None = None
     parties: dict[str, PartySettings] = Field(default_factory=dict)
     pricing: PricingSettings = Field(default_factory=PricingSettings)
-
-    @field_validator("alerts", mode="before")
-    @classmethod
-    def _one_or_a_list(cls, value: object) -> object:
-        return [value] if isinstance(value, str) else value
 
     @model_validator(mode="after")
     def _fallback_comes_in_time(self) -> Self:

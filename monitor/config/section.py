@@ -6,16 +6,18 @@ import os
 from collections.abc import Mapping
 from datetime import date, datetime
 from pathlib import Path
-from typing import Annotated, Any, TypeVar, get_args
+from typing import Annotated, Any, Self, TypeVar, get_args
 
 from pydantic import (
     AfterValidator,
     BaseModel,
     BeforeValidator,
     ConfigDict,
+    Field,
     ValidationError,
     ValidationInfo,
     field_validator,
+    model_validator,
 )
 from pydantic_core import ErrorDetails
 
@@ -58,8 +60,27 @@ def _as_day(value: object) -> date:
     return moment.date()
 
 
+def _one_or_a_list(value: object) -> object:
+    return [value] if isinstance(value, str) else value
+
+
 FilePath = Annotated[Path, AfterValidator(_beside_the_file)]
 Day = Annotated[date, BeforeValidator(_as_day)]
+Names = Annotated[tuple[str, ...], BeforeValidator(_one_or_a_list)]
+
+
+class AddressSettings(Section):
+    """An address may hold a secret, so it can come from the environment or a file."""
+
+    url: str | None = Field(None, repr=False)
+    url_env: str | None = None
+    url_file: FilePath | None = None
+
+    @model_validator(mode="after")
+    def _one_address(self) -> Self:
+        if sum(place is not None for place in (self.url, self.url_env, self.url_file)) != 1:
+            raise ValueError("give exactly one of url, url_env and url_file.")
+        return self
 
 
 def parse(section: type[S], table: object, *, where: str, folder: Path) -> S:

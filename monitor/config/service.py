@@ -6,19 +6,7 @@ from typing import Annotated, Any, Self
 from pydantic import Field, field_validator, model_validator
 
 from monitor.config.alerts import AlertTarget
-from monitor.config.section import FilePath, Section
-
-
-class HeartbeatSettings(Section):
-    url: str | None = Field(None, repr=False)
-    url_env: str | None = None
-    url_file: FilePath | None = None
-
-    @model_validator(mode="after")
-    def _one_address(self) -> Self:
-        if sum(place is not None for place in (self.url, self.url_env, self.url_file)) != 1:
-            raise ValueError("give exactly one of url, url_env and url_file.")
-        return self
+from monitor.config.section import AddressSettings, FilePath, Section
 
 
 class WebSettings(Section):
@@ -49,7 +37,7 @@ class ServiceSettings(Section):
     cycle_seconds: Annotated[float, Field(ge=0.1, le=86_400)] = 60
     verify_every_days: Annotated[float, Field(gt=0, le=3660)] = 30
     simulated: bool = False
-    heartbeat: HeartbeatSettings | None = None
+    heartbeat: AddressSettings | None = None
     web: WebSettings | None = None
     sources: dict[str, dict[str, Any]] = Field(default_factory=dict)
     alerts: dict[str, AlertTarget] = Field(default_factory=dict)
