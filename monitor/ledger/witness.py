@@ -195,21 +195,28 @@ def all_lost(
     """`lost_rows`, worked out again only when the witness or the ledger has changed."""
     if witness is None:
         return {}
-    path, head = workspace.config.witness, ledger.head(transaction)
-    if path in _last_lost:
-        compared, at, lost = _last_lost[path]
-        if compared is witness and (at == head or (not lost and ledger.has(transaction, at))):
-            return lost
-    lost = lost_rows(witness, transaction)
-    _last_lost[path] = witness, head, lost
-    return lost
+    path = workspace.config.witness
+    if not _still_holds(path, witness, transaction):
+        _last_lost[path] = witness, ledger.head(transaction), lost_rows(witness, transaction)
+    return _last_lost[path][2]
+
+
+def _still_holds(path: Path, witness: Witness | None, transaction: Transaction) -> bool:
+    """Whether the last comparison stands. A ledger that had lost nothing loses none by growing."""
+    if path not in _last_lost:
+        return False
+    compared, at, lost = _last_lost[path]
+    if compared is not witness:
+        return False
+    return at == ledger.head(transaction) if lost else ledger.has(transaction, at)
 
 
 def lost_by(workspace: Workspace, transaction: Transaction, names: set[str]) -> dict[str, Rows]:
     """In a write. One programme is looked up alone, since `agree --all` asks for each in turn."""
-    if len(names) == 1:
-        return lost_rows(read(workspace), transaction, *names)
-    return all_lost(workspace, read(workspace), transaction)
+    witness = read(workspace)
+    if len(names) == 1 and not _still_holds(workspace.config.witness, witness, transaction):
+        return lost_rows(witness, transaction, *names)
+    return all_lost(workspace, witness, transaction)
 
 
 def sources_read_anew(lost: dict[str, Rows], agreed: Mapping[str, Contract]) -> set[str]:

@@ -82,7 +82,8 @@ def unsettled_or_in_events(
             ever.outcome.in_(["trigger", "undetermined"]),
             ever.day.between(first, last),
         ),
-        select(ever.day).where(ever.decided_by.is_not(None), ever.programme == programme),
+        # Adding "" makes SQLite search the few determinations, and not all the programme's days.
+        select(ever.day).where(ever.decided_by.is_not(None), ever.programme + "" == programme),
         select(notes.day).where(notes.programme == programme, notes.kind == "recovered"),
         select(payouts.day).where(*reconciled),
         select(payouts.event_start).where(*reconciled),

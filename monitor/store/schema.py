@@ -47,7 +47,8 @@ def _key(**types: Any) -> list[Column[Any]]:
 
 def _index_of_rare(column: str) -> Index:
     rare = text(f"{column} IS NOT NULL")
-    return Index(None, column, sqlite_where=rare, postgresql_where=rare)
+    # The migration does the same for PostgreSQL. Saying so here would slow every command's start.
+    return Index(None, column, sqlite_where=rare)
 
 
 def _in_ledger(name: str, *parts: Any) -> Table:
