@@ -9,7 +9,7 @@ import numpy as np
 
 from monitor.cli import output
 from monitor.cli.options import config_option, open_workspace
-from monitor.cli.risk import display, inputs, options
+from monitor.cli.risk import conclusions, display, inputs, options
 from monitor.cli.risk.inputs import Reader
 from monitor.config.toml_quoting import heading
 from monitor.errors import InputError
@@ -108,7 +108,8 @@ def design(
     result = design_payouts(losses, rules, zones=zones.names, **settings)
     record = {"data": table.name, "signal": signal, "rules": rules, **vars(result)}
     record["notes"] = [*reader.notes, *result.notes]
-    display.show(form, record, _summary(record, result), *_tables(result))
+    lead = conclusions.design(result, rules.tail)
+    display.show(form, record, _summary(record, result), *_tables(result), lead=lead)
     if plot:
         plots.design(plot, table.name, signal, signals, losses, result)
 
@@ -181,7 +182,8 @@ def _for_programmes(
         display.Headed("Each year, as designed and as the daemon would have paid", by_year),
         display.Headed("Each programme's terms", terms),
     ]
-    display.show(form, record, _summary(record, result), *tables, csv=terms)
+    lead = conclusions.design(result, rules.tail)
+    display.show(form, record, _summary(record, result), *tables, csv=terms, lead=lead)
     if form == "table":
         for one in found.programmes:
             output.say(

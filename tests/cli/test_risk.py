@@ -50,6 +50,8 @@ def test_every_line_in_the_help_and_the_docs_runs_as_it_is(line):
     assert result.exit_code == 0, result.output
     assert result.stdout
     assert not re.search(r"\b(nan|inf)\b", result.output)
+    if "examples" not in line and "--format" not in line:
+        assert re.match(r"[A-Z][^_\n]{40,}\.\n\n", result.stdout), "no conclusion opens it"
     if plot := re.search(r"--plot (\S+)", line):
         assert Path(plot[1]).read_bytes().startswith(b"\x89PNG")
 
@@ -92,6 +94,30 @@ def test_the_worked_values_come_out_of_the_commands():
     assert tariff["premium"] == approx(4.51)
     ruin = result_of("risk ruin --loss 10 --flood-probability 0.1 --capital 5,0")["ruin"]
     assert [row["at_next_flood"]["value"] for row in ruin] == approx([0.569533, 0.3439], abs=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("line", "opening"),
+    [
+        (
+            "frequency config/risk/simwa-flood.csv",
+            "The premium is 59.2 for 1 location over 1 year, ",
+        ),
+        ("curve config/risk/moldovan-losses.csv", "The yearly risk premium is 0.02 for"),
+        (
+            "tariff --risk-premium 8.2 --community-class 1 --special-hazard-area",
+            "The tariff premium is 4.51, after a community discount of 45 %",
+        ),
+        (
+            "burn t.csv --margin 2 --simulations 100",
+            "The premium is 3,000 a year, for an expected payout of 1,500. The cover would have "
+            "paid in 2 of 3 years.",
+        ),
+    ],
+)
+def test_the_text_opens_with_the_worked_value_in_words(line, opening):
+    Path("t.csv").write_text("year,loss\n2001,1500\n2002,0\n2003,3000\n")
+    assert run(f"risk {line}").stdout.startswith(opening)
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ import numpy as np
 
 from monitor import pricing
 from monitor.cli.output import format_option
-from monitor.cli.risk import display, inputs, options
+from monitor.cli.risk import conclusions, display, inputs, options
 from monitor.cli.risk.inputs import Reader
 from monitor.errors import InputError
 from monitor.plots import curves as plots
@@ -57,7 +57,9 @@ def frequency(path: Path, years: int | None, reader: Reader, form: str, **terms:
     ]
     summary = {"data": table.name, "years": terms["years"], **vars(total)}
     record = {**summary, "locations": rows, "notes": reader.notes}
-    display.show(form, record, summary, [*rows, {"location": "(together)", **vars(total)}])
+    together = {"location": "(together)", **vars(total)}
+    lead = conclusions.frequency(total, len(names), terms["years"])
+    display.show(form, record, summary, [*rows, together], lead=lead)
 
 
 def _locations(table: Table) -> tuple[list[str], Floats, Floats]:
@@ -145,7 +147,8 @@ def curve(
     columns = {"return_period": periods, **({} if depths is None else {"depth": depths}), **losses}
     points = [{name: x[row] for name, x in columns.items()} for row in range(len(periods))]
     record = {"data": label, "covers": rows, "curve": points, "notes": reader.notes}
-    display.show(form, record, {"data": label}, rows, points[:: 5 if family else 1])
+    shown = points[:: 5 if family else 1]
+    display.show(form, record, {"data": label}, rows, shown, lead=conclusions.curve(premiums))
     if plot:
         plots.losses(plot, label, periods, depths, losses)
 
@@ -245,4 +248,5 @@ def layer(
         reader.notes.append("Some losses are 0, which few families allow. Leave those rows out.")
     summary = {"data": sample.label, "family": fit.family, "frequency": frequency, "limit": limit}
     record = {**summary, "parameters": fit.parameters, "premiums": rows}
-    display.show(form, record | {"notes": [*reader.notes, *fit.notes]}, summary, rows)
+    record["notes"] = [*reader.notes, *fit.notes]
+    display.show(form, record, summary, rows, lead=conclusions.layer(rows, fit.family))

@@ -34,8 +34,12 @@ def show(
     summary: Row | str,
     *tables: Sequence[Row] | Headed,
     csv: Sequence[Row] | None = None,
+    lead: str = "",
 ) -> None:
-    """CSV is the first table unless `csv` is given. The record's `notes` are never dropped."""
+    """CSV is the first table unless `csv` is given. The record's `notes` are never dropped.
+
+    `lead` is the conclusion, which opens the text.
+    """
     headed = [table if isinstance(table, Headed) else Headed("", table) for table in tables]
     notes = record.get("notes", ())
     if form == "json":
@@ -45,6 +49,8 @@ def show(
         for note in notes:
             output.note(note)
     else:
+        if lead:
+            output.say(f"{lead}\n")
         if isinstance(summary, str):
             output.say(summary)
         else:

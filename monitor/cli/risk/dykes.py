@@ -10,7 +10,7 @@ import numpy as np
 
 from monitor import pricing
 from monitor.cli.output import format_option
-from monitor.cli.risk import display, inputs, options
+from monitor.cli.risk import conclusions, display, inputs, options
 from monitor.cli.risk.inputs import Reader
 from monitor.errors import InputError
 from monitor.plots import curves as plots
@@ -132,7 +132,8 @@ def dyke(
     record = {**summary, "heights": losses, "cheapest": cheapest, "notes": reader.notes}
     if cheapest:
         summary |= {f"cheapest_{name}": value for name, value in vars(cheapest).items()}
-    display.show(form, record, summary, list(map(display.flat, losses)))
+    lead = conclusions.dyke(losses, cheapest)
+    display.show(form, record, summary, list(map(display.flat, losses)), lead=lead)
     if plot:
         plots.dyke(plot, path.name, losses, prices, cheapest)
 
@@ -196,7 +197,8 @@ def ruin(
     summary |= {"mean_loss": climate[0].mean, **terms, **draws}
     rows = [{"capital": amount, **vars(result)} for amount, result in results.items()]
     record = {**summary, "ruin": rows, "notes": reader.notes}
-    display.show(form, record, summary, list(map(display.flat, rows)))
+    lead = conclusions.ruin(results, years)
+    display.show(form, record, summary, list(map(display.flat, rows)), lead=lead)
     if plot:
         plots.ruin(plot, label, results, years)
 

@@ -7,7 +7,7 @@ import click
 
 from monitor import pricing
 from monitor.cli.output import format_option
-from monitor.cli.risk import display, inputs, options
+from monitor.cli.risk import conclusions, display, inputs, options
 from monitor.cli.risk.inputs import Reader
 from monitor.errors import InputError
 from monitor.plots import payouts as plots
@@ -52,7 +52,8 @@ def burn(
     record = {"data": sample.label, **vars(cost), **display.premium_record(premium)}
     record |= {"years": years, "notes": [*reader.notes, *cost.notes]}
     summary = {"data": sample.label, "years": len(paid), **display.burn_summary(cost, premium)}
-    display.show(form, record, summary, *display.burn_tables(cost, premium), csv=[summary])
+    tables, lead = display.burn_tables(cost, premium), conclusions.burn(cost, premium, len(paid))
+    display.show(form, record, summary, *tables, csv=[summary], lead=lead)
     if plot:
         plots.burn(plot, sample.label, sample.dated(), paid, cost)
 
@@ -99,7 +100,8 @@ def capital(
         {**row, "premium": income}
         for row, income in zip(display.capital_rows(result), incomes, strict=True)
     ]
-    display.show(form, record, {name: record[name] for name in shown}, rows)
+    summary = {name: record[name] for name in shown}
+    display.show(form, record, summary, rows, lead=conclusions.capital(result))
 
 
 @click.command()
@@ -128,7 +130,7 @@ def experience(
     summary = {"data": table.name, "ratio": result.ratio, "interval": result.interval}
     record = {"data": table.name, **vars(result), "notes": reader.notes}
     rows = list(map(display.flat, result.years))
-    display.show(form, record, display.flat(summary | {"verdict": result.verdict}), rows)
+    display.show(form, record, display.flat(summary), rows, lead=conclusions.experience(result))
     if plot:
         plots.experience(plot, table.name, result)
 
@@ -179,4 +181,5 @@ def tariff(
     premium = pricing.PremiumRule(tariff=loadings).premium(risk_premium)
     summary = {"community_class": community_class, "community_discount": discount}
     record = {**display.premium_record(premium), **summary, "notes": reader.notes}
-    display.show(form, record, summary, display.premium_rows(premium))
+    lead = conclusions.tariff(premium, risk_premium, discount)
+    display.show(form, record, summary, display.premium_rows(premium), lead=lead)

@@ -7,7 +7,7 @@ import click
 
 from monitor import pricing
 from monitor.cli import output
-from monitor.cli.risk import display, options
+from monitor.cli.risk import conclusions, display, options
 from monitor.cli.risk.inputs import Reader, Sample
 from monitor.errors import InputError
 from monitor.plots import samples as plots
@@ -39,7 +39,8 @@ def explore(
     summary = {"data": sample.label, **vars(result)}
     record = {**summary, "notes": reader.notes}
     del summary["points"]
-    display.show(form, record, summary, list(map(display.flat, result.points)))
+    rows = list(map(display.flat, result.points))
+    display.show(form, record, summary, rows, lead=conclusions.explore(result))
     if plot:
         plots.exploration(plot, sample.label, sample.values, result)
 
@@ -88,7 +89,7 @@ def fit(
         notes.append("Even the best family fails a test: do not trust its tail.")
     summary = {"data": sample.label, "count": len(values), "best": fits[0]["family"], **draws}
     record = {**summary, "fits": fits, "left_out": ranking.left_out, "notes": notes}
-    display.show(form, record, summary, list(map(_fit_row, fits)))
+    display.show(form, record, summary, list(map(_fit_row, fits)), lead=conclusions.fit(fits))
     if plot:
         plots.fits(plot, sample.label, values, [entry.fit for entry in ranking.fits[:3]])
 
@@ -146,7 +147,9 @@ def levels(
     summary = {"data": sample.label, "family": fitted.family, "count": fitted.count, **draws}
     record = {**summary, "threshold": threshold, "parameters": fitted.parameters, **vars(result)}
     record["notes"] = [*reader.notes, *result.notes]
-    display.show(form, record, summary | fitted.parameters, list(map(display.flat, result.levels)))
+    rows = list(map(display.flat, result.levels))
+    lead = conclusions.levels(result, f"under a fitted {fitted.family} distribution")
+    display.show(form, record, summary | fitted.parameters, rows, lead=lead)
     if plot:
         plots.levels(plot, sample.label, sample.values, rate, {fitted.family: result})
 
@@ -203,7 +206,9 @@ def gev(
         last = int(years.max())
         summary |= {"parameters_year": last, "levels_year": settings["year"] or last}
     both = {method: {**vars(fits[method]), **vars(results[method])} for method in fits}
-    display.show(form, {**summary, "fits": both, "notes": notes}, summary, parameters, rows)
+    record = {**summary, "fits": both, "notes": notes}
+    lead = conclusions.gev(results, summary.get("levels_year"))
+    display.show(form, record, summary, parameters, rows, lead=lead)
     if plot:
         year = f", levels for {summary['levels_year']}" if trend else ""
         plots.levels(plot, sample.label + year, sample.values, 1, results)
