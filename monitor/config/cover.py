@@ -7,7 +7,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, field_validator, model_validator
 
-from monitor.config.section import Day, Section
+from monitor.config.section import Day, Line, Section
 from monitor.errors import InputError
 from monitor.settlement import Cover, Schedule, Tier
 from monitor.settlement.cover import minor_units
@@ -72,6 +72,10 @@ class CoverSettings(AmountSettings):
     fallback_after_days: Wait = 5
     review_days: Annotated[int, Field(ge=0, le=90)] | None = None
     review_above_mm: Annotated[float, Field(gt=0, le=2000)] | None = None
+    insured: Line | None = None
+    insurer: Line | None = None
+    premium: Money | None = None
+    pay_within_days: Wait | None = None
 
     @field_validator("currency")
     @classmethod
@@ -99,8 +103,8 @@ class CoverSettings(AmountSettings):
             )
         amounts: dict[str, Any] = {
             name: minor_units(amount, self.currency, digits, what=f"[{where}]: {name}")
-            for name, amount in (("payout", self.payout), ("annual_limit", self.annual_limit))
-            if amount is not None
+            for name in ("payout", "annual_limit", "premium")
+            if (amount := getattr(self, name)) is not None
         }
         rules = self.model_dump(exclude=set(AmountSettings.model_fields))
         rules["overdue_after_days"] = self.overdue_after_days or overdue_after_days

@@ -46,6 +46,15 @@ class Config:
     def signing_key(self) -> Path:
         return self.witness.with_name(f"{self.witness.name.removesuffix('.witness')}.key")
 
+    def title(self, programme: str) -> str:
+        """What people call a programme. One that has left the file has only its name."""
+        return self.programmes[programme].title if programme in self.programmes else programme
+
+    def label(self, source: str) -> str:
+        """What people call a source, without opening it."""
+        label = self.settings.sources.get(source, {}).get("label")
+        return " ".join(label.split()) if isinstance(label, str) and label.strip() else source
+
 
 def config_path(given: str | Path | None) -> Path:
     return Path(given or os.environ.get("MONITOR_CONFIG") or "monitor.toml").expanduser().absolute()

@@ -28,7 +28,7 @@ def members(
     shared = dict(block)
     key, overrides = shared.pop("for_each", None), shared.pop("overrides", {})
     if key is None and "overrides" not in block:
-        yield name, where, block
+        yield name, where, {"title": _as_title(name)} | block
         return
     if not (isinstance(key, str) and isinstance(shared.get("region"), str)):
         raise InputError(
@@ -42,10 +42,23 @@ def members(
     except InputError as error:
         raise InputError(f"[{where}]: for_each: {error}") from None
     overrides = _checked_overrides(overrides, values, where)
+    title = shared.get("title")
+    if isinstance(title, str) and "{feature}" not in title and len(values) > 1:
+        raise InputError(
+            f"[{where}]: every programme would have the same title. Put {{feature}} in it, or "
+            "leave it out to use each feature's own name."
+        )
     for value in dict.fromkeys(values):
         table = _filled(_merged(shared, overrides.get(value, {})), value)
+        table.setdefault("title", _as_title(value))
         blamed = f'{where}.overrides."{value}"' if value in overrides else where
         yield f"{name}-{slug(value)}", blamed, table | {"feature": {key: value}}
+
+
+def _as_title(name: str) -> str:
+    """A title that nobody typed must not be what makes a file invalid."""
+    plain = "".join(" " if unicodedata.category(mark) == "Cc" else mark for mark in name)
+    return plain.strip()[:200] or "-"
 
 
 def _check_spelling(block: Table, where: str) -> None:

@@ -9,7 +9,7 @@ from monitor.config.cover import AmountSettings, CoverSettings
 from monitor.config.index_settings import IndexSettings, check_level
 from monitor.config.pricing import PricingSettings
 from monitor.config.region import RegionSettings
-from monitor.config.section import FilePath, Names, Section
+from monitor.config.section import FilePath, Line, Names, Section
 from monitor.config.table import TableSettings
 
 Cost = Annotated[float, Field(ge=0)]
@@ -61,6 +61,7 @@ class FallbackSettings(AmountSettings):
 
 
 class Programme(RegionSettings):
+    title: Line = ""  # Reading the file fills in the feature's name, or the programme's.
     source: str
     index: IndexSettings | None = None
     threshold: float | None = None

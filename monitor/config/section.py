@@ -3,6 +3,7 @@
 import codecs
 import difflib
 import os
+import unicodedata
 from collections.abc import Mapping
 from datetime import date, datetime
 from pathlib import Path
@@ -64,6 +65,15 @@ def _one_or_a_list(value: object) -> object:
     return [value] if isinstance(value, str) else value
 
 
+def _one_line(text: str) -> str:
+    """A name for people. It goes into the subjects of emails, and onto pages."""
+    line = unicodedata.normalize("NFC", " ".join(text.split()))
+    if not 0 < len(line) <= 200 or any(unicodedata.category(mark) == "Cc" for mark in line):
+        raise ValueError("give 1 to 200 characters of plain text, or leave the setting out.")
+    return line
+
+
+Line = Annotated[str, AfterValidator(_one_line)]
 FilePath = Annotated[Path, AfterValidator(_beside_the_file)]
 Day = Annotated[date, BeforeValidator(_as_day)]
 Names = Annotated[tuple[str, ...], BeforeValidator(_one_or_a_list)]

@@ -118,7 +118,7 @@ class Draft:
     def to_dict(self) -> dict[str, Any]:
         return {
             "programme": self.programme,
-            "cover": self.cover,
+            "cover": self.cover.to_dict(),
             "primary": self.primary.to_dict(),
             "fallback": self.fallback and self.fallback.to_dict(),
         }

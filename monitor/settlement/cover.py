@@ -1,6 +1,6 @@
 """A cover's dates, its money and the settings of its rules."""
 
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
 from datetime import date
 from decimal import Decimal
 from typing import Any, Literal
@@ -10,11 +10,13 @@ from monitor.settlement.amounts import Schedule
 from monitor.settlement.entries import DayOutcome
 
 DEFAULT_REVIEW_DAYS = 2
+# So that terms which do not use these have the text, and the hash, that they always had.
+_STORED_ONLY_IF_SET = ("insured", "insurer", "premium", "pay_within_days")
 
 
 @dataclass(frozen=True)
 class Cover:
-    """`payout` and `annual_limit` are in minor units: 10 ** `minor_digits` to a major unit."""
+    """Amounts are in minor units: 10 ** `minor_digits` to a major unit."""
 
     start: date
     end: date
@@ -34,6 +36,17 @@ class Cover:
     review_above_mm: float | None = None  # only if the file gave it
     years_from: date | None = None  # the anniversary, where it is not that of `start`
     coverage: Literal["cells", "weight"] = "cells"  # how the share for min_coverage is counted
+    insured: str | None = None
+    insurer: str | None = None
+    premium: int | None = None  # for a policy year
+    pay_within_days: int | None = None  # from the day on which a payout is made
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            name: value
+            for name, value in asdict(self).items()
+            if value is not None or name not in _STORED_ONLY_IF_SET
+        }
 
     @classmethod
     def from_dict(cls, saved: dict[str, Any]) -> "Cover":

@@ -66,7 +66,9 @@ def standing(contract: Contract, terms: Draft, now: datetime) -> Agreement | Non
 
 def _chosen_terms(draft: Draft, *, derived: bool) -> dict[str, str]:
     cover = draft.cover
-    lines = _basis_lines(draft.primary, derived)
+    parties = {"insured": cover.insured, "insurer": cover.insurer}
+    lines = {role: party for role, party in parties.items() if party}
+    lines |= _basis_lines(draft.primary, derived)
     lines |= {
         "start": str(cover.start),
         "end": str(cover.end),
@@ -74,6 +76,10 @@ def _chosen_terms(draft: Draft, *, derived: bool) -> dict[str, str]:
         "payout": cover.money(cover.payout),
         "annual_limit": "none" if cover.annual_limit is None else cover.money(cover.annual_limit),
     }
+    if cover.premium is not None:
+        lines["premium"] = cover.money(cover.premium)
+    if cover.pay_within_days is not None:
+        lines["pay_within_days"] = str(cover.pay_within_days)
     rules = ["event_gap_days", "event_max_days", "hold_days", "min_coverage", "coverage"]
     rules += ["correction_days", "settle_on", "overdue_after_days"]
     lines |= {name: str(getattr(cover, name)) for name in rules}

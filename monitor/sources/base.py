@@ -4,12 +4,13 @@ from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
+from functools import cached_property
 from typing import Any, ClassVar, Generic, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
-from monitor.config.section import Section
+from monitor.config.section import Line, Section
 from monitor.grid import Grid, Points
 
 
@@ -108,6 +109,7 @@ class SourceSettings(Section):
     """A `[sources.NAME]` table. Each kind adds its own settings."""
 
     kind: str
+    label: Line | None = None
 
 
 T = TypeVar("T", bound=SourceSettings)
@@ -131,6 +133,11 @@ class Source(ABC, Generic[T]):
     def __init__(self, name: str, settings: T) -> None:
         self.name = name
         self.settings = settings
+
+    @cached_property
+    def label(self) -> str:
+        """What people call it. No agreement holds this."""
+        return self.settings.label or self.name
 
     @property
     @abstractmethod

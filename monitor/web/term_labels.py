@@ -6,10 +6,14 @@ from monitor.settlement.agreement import Draft
 from monitor.settlement.term_sheet import term_sheet
 
 _LABELS = {
+    "insured": "Insured",
+    "insurer": "Insurer",
     "start": "First day of cover",
     "end": "Last day of cover",
     "payout": "Most that one flood pays",
     "annual_limit": "Most paid in a policy year",
+    "premium": "Agreed premium for a policy year",
+    "pay_within_days": "Days in which a payout must be transferred",
     "threshold": "A day triggers above",
     "return_period_years": "Set to pay in at most one year in",
     "pays_in_one_day": "Rain that pays, in one day",

@@ -120,7 +120,7 @@ def examine(
 ) -> Inventory:
     settings = reader.settings
     reading = settings.model_dump_json(
-        exclude={"path", "preliminary_path", "stations"}, exclude_defaults=True
+        exclude={"label", "path", "preliminary_path", "stations"}, exclude_defaults=True
     )
     reading += f" edition {settings.edition}"
     stations = os.path.normpath(settings.stations.absolute()) if settings.stations else None

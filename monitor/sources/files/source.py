@@ -46,7 +46,8 @@ class FilesSource(Source[FilesSettings]):
 
     @classmethod
     def reading_settings(cls) -> set[str]:
-        return set(FilesSettings.model_fields) - {"kind", "path", "preliminary_path", "stations"}
+        editable = {"kind", "label", "path", "preliminary_path", "stations"}
+        return set(FilesSettings.model_fields) - editable
 
     @property
     def reading(self) -> dict[str, Any]:
