@@ -19,7 +19,10 @@ def alert_id(kind: str, programme: str, about: str) -> str:
 
 @dataclass(frozen=True)
 class Notice:
-    """`about` tells it from others of its kind. A payout's is the payout id."""
+    """`about` tells it from others of its kind. A payout's is the payout id.
+
+    A `title` that starts with the programme's name and a colon is sent with the programme's title.
+    """
 
     kind: str
     about: str
@@ -32,6 +35,8 @@ class Notice:
         key = fingerprint_at(workspace.config.signing_key)
         data = {"programme": programme, **self.data, "ledger_head": ledger_head, "signing_key": key}
         title, text = self.title, f"{self.text}\n\nLedger head, to keep as proof: {ledger_head}"
+        if title.startswith(f"{programme}: "):
+            title = workspace.config.title(programme) + title.removeprefix(programme)
         if key:
             text += f"\nKey that signs our evidence: {key}"
         if workspace.config.settings.simulated:

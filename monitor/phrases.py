@@ -17,7 +17,7 @@ UNDETERMINED = {
 UNPAID = {
     "limit_spent": "the annual limit was used up",
     "no_amount": "at that level the terms give no amount",
-    "already_paid": "it is part of a flood that was already paid",
+    "already_paid": "it is part of an event that already has its payout",
 }
 
 

@@ -88,7 +88,7 @@ def _broken_links(transaction: Transaction, counts: Counter[str]) -> Iterator[Di
                 elif ledger.link_hash(previous, kind, row) != link.hash:
                     yield differs(kind, row, "it no longer matches its hash, so it was changed")
                 counts[kind] += 1
-                counts["reconciled"] += bool(row.get("reconciled"))
+                counts["reconciled"] += kind == "payout" and bool(row["reconciled"])
             previous, checked = link.hash if link else previous, seq
         first = ledger.next_seq(transaction, last)
 

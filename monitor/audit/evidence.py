@@ -122,6 +122,9 @@ def _result(again: Recomputation, day: date) -> dict[str, Any]:
     decision = views.with_index([row for row in again.decisions if row["day"] == day][-1])
     event = again.book.events.on(day)
     cover = (event.terms if event else again.contract.agreements[decision["agreement"]].terms).cover
+    sent = (
+        [one for one in event.payouts if one.payout.payout_id in again.transferred] if event else []
+    )
     return {
         **{key: decision[key] for key in (*_SHOWN, *_SHOWN_TOO)},
         "event_id": event and event.event_id,
@@ -129,6 +132,7 @@ def _result(again: Recomputation, day: date) -> dict[str, Any]:
         "currency": cover.currency,
         "earned": cover.major(event.amount if event else 0),
         "amount": cover.major(event.paid if event else 0),
+        "transferred": cover.major(sum(one.amount for one in sent)),
         "payout_ids": event.payout_ids if event else [],
     }
 

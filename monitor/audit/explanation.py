@@ -25,8 +25,6 @@ from monitor.workspace import Workspace
 
 _DAYS_LISTED = 7
 
-_DAYS_LISTED = 7
-
 
 @dataclass(frozen=True, eq=False)
 class Explanation:
@@ -66,11 +64,11 @@ def explain(workspace: Workspace, name: str, day: date) -> Explanation:
     ignored = not decision.manual and reader.read(stored, day, None).numbers != decision.inputs
     short, how_far = shortfall(reader.basis, decision, inputs)
     story = {
-        "Outcome": _outcome(decision, event),
-        "Rain": _rain(decision, reader, window),
+        "Outcome": _outcome(decision, event, payouts),
+        "Rain": _rain(decision, reader, window, workspace.config.label(decision.source)),
         index.heading: _value(decision, index, inputs),
         "Amount" if decision.outcome == "trigger" else "Shortfall": how_far,
-        "Event": _event(event, day, notes) if event else "",
+        "Event": _event(event, day, notes, payouts) if event else "",
         "Limit": _limit(book, event, agreement, day),
         "Revisions": _revisions(history, reader, ignored),
         "Agreement": (
@@ -119,7 +117,7 @@ def _window(reader: Reader, read: DayInputs) -> list[Row]:
     return found
 
 
-def _outcome(decision: Decision, event: Event | None) -> str:
+def _outcome(decision: Decision, event: Event | None, payouts: dict[str, Row]) -> str:
     day = decision.day
     if decision.outcome == "undetermined":
         text = (
@@ -136,14 +134,22 @@ def _outcome(decision: Decision, event: Event | None) -> str:
         )
         text += "" if text.endswith(".") else "."
     if event is None:
-        return f"{text} Nothing is paid for it."
+        return f"{text} Nothing is due for it."
     cover = event.terms.cover
     if event.hold:
         return f"{text} Its flood's payout is held."
-    return f"{text} Its flood was paid {cover.money(event.paid) if event.paid else 'nothing'}."
+    sent = sum(
+        one.amount for one in event.payouts if payouts[one.payout.payout_id]["transferred_on"]
+    )
+    if not event.paid:
+        return f"{text} Nothing is due for its event."
+    if sent == event.paid:
+        return f"{text} Its event was paid {cover.money(sent)}."
+    part = f", of which {cover.money(sent)} was transferred" if sent else ""
+    return f"{text} {cover.money(event.paid)} is due for its event{part}."
 
 
-def _rain(decision: Decision, reader: Reader, window: list[Row]) -> str:
+def _rain(decision: Decision, reader: Reader, window: list[Row], label: str) -> str:
     amounts = [
         f"no data on {one['day']}"
         if one["mean_rain_mm"] is None
@@ -156,7 +162,7 @@ def _rain(decision: Decision, reader: Reader, window: list[Row]) -> str:
         amounts.append(f"and {total_mm:.1f} mm in all on the oldest {count(len(earlier), 'day')}")
     role = "the fallback source " if decision.fallback else "the source "
     text = (
-        f"Mean rain over {count(len(reader.basis.cells), 'cell')} of {role}{decision.source}: "
+        f"Mean rain over {count(len(reader.basis.cells), 'cell')} of {role}{label}: "
         f"{listed(amounts, _DAYS_LISTED)}."
     )
     if decision.preliminary:
@@ -187,11 +193,11 @@ def _value(decision: Decision, index: Index, inputs: IndexInputs) -> str:
     return index.explain(inputs, decision.value, decision.threshold, decision.figures)
 
 
-def _event(event: Event, day: date, notes: list[Note]) -> str:
+def _event(event: Event, day: date, notes: list[Note], payouts: dict[str, Row]) -> str:
     cover = event.terms.cover
     lines = [
         f"The day belongs to the event {event.event_id}, which opened on {event.start} and has "
-        f"triggered on {spans(event.days)}. One event is paid once, at its highest day's amount: "
+        f"triggered on {spans(event.days)}. One event is due once, at its highest day's amount: "
         f"{cover.money(event.amount)}."
     ]
     for paid in event.payouts:
@@ -202,12 +208,19 @@ def _event(event: Event, day: date, notes: list[Note]) -> str:
             else f"in {payout.currency}"
         )
         lines.append(f"Payout {payout.payout_id} was {money}, for {payout.day}.")
+        row = payouts[payout.payout_id]
+        if row["transferred_on"]:
+            reference = row["transfer_reference"]
+            lines.append(f"It was transferred on {row['transferred_on']}, as {reference}.")
+        elif not paid.voided:
+            by = f" It is due by {row['due_on']}." if row["due_on"] else ""
+            lines.append(f"No transfer is recorded.{by}")
         if paid.voided:
             lines.append("It was voided before the money went, and is not owed.")
         elif paid.overturned:
             lines.append("A revision overturned the ground for it, and it stands all the same.")
     if event.hold:
-        why = "undetermined days could join this event to one already paid"
+        why = "undetermined days could join this event to one that has a payout"
         if event.hold.reason == "suspect_rain":
             why = "it rests on suspect rain, which may yet be corrected"
         lines.append(
@@ -216,15 +229,14 @@ def _event(event: Event, day: date, notes: list[Note]) -> str:
         )
     elif event.paid < event.amount:
         lines.append(
-            f"{cover.money(event.amount - event.paid)} was not paid, because "
-            f"{UNPAID['limit_spent']}."
+            f"{cover.money(event.amount - event.paid)} is not due, because {UNPAID['limit_spent']}."
         )
     elif not event.amount and not event.payouts and event.days[day].outcome == "trigger":
-        lines.append(f"Nothing was paid, because {UNPAID['no_amount']}.")
+        lines.append(f"Nothing is due, because {UNPAID['no_amount']}.")
     for note in notes:
         if note.kind == "joined":
             lines.append(
-                f"Late rain joined {note.event_id} to it after both were paid, with an excess of "
+                f"Late rain joined {note.event_id} to it after both had payouts, with an excess of "
                 f"{cover.money(note.amount or 0)}."
             )
     return " ".join(lines)

@@ -8,7 +8,14 @@ from operator import itemgetter
 
 from monitor.days import runs
 from monitor.errors import MonitorError
-from monitor.ledger.rows import agreement_row, as_decision, as_payout, decision_row, entry_row
+from monitor.ledger.rows import (
+    agreement_row,
+    as_decision,
+    as_payout,
+    decision_row,
+    entry_row,
+    with_due_dates,
+)
 from monitor.settlement import Book
 from monitor.settlement.agreement import Agreement
 from monitor.settlement.contract import Contract, Ending
@@ -47,6 +54,7 @@ def differs(kind: str, row: Row, how: str) -> Difference:
     what = {
         "decision": f"the decision of {row.get('day')}, revision {row.get('revision')}",
         "payout": f"payout {row.get('payout_id')}",
+        "transfer": f"the transfer of {row.get('payout_id')}",
         "note": f"the {row.get('kind')} note on {row.get('event_id')}",
         "agreement": f"agreement {str(row.get('agreement'))[:12]}",
     }.get(kind, f"the {kind}")
@@ -61,19 +69,22 @@ class Recomputation:
         self._terms = self.contract.terms
         self.book = Book(programme, self._terms)
         self.decisions = [row for kind, row in rows if kind == "decision"]
+        self.transferred: set[str] = set()  # payout ids
         self.difference = next(self._replay(rows), None)
 
     def _replay(self, rows: list[tuple[str, Row]]) -> Iterator[Difference]:
         for _, group in groupby(rows, key=lambda pair: pair[1]["batch"]):
             batch = list(group)
             kind, row = batch[0]
-            if kind in ("agreement", "ending", "record") and batch[1:]:
+            if kind in ("agreement", "ending", "record", "transfer") and batch[1:]:
                 yield differs(*batch[1], "the decisions give no ground for it")
             try:
                 if kind == "agreement":
                     yield from self._agreement(row)
                 elif kind == "ending":
                     self.contract.end(Ending.from_dict(row))
+                elif kind == "transfer":
+                    yield from self._transfer(row)
                 elif kind != "record":
                     yield from self._settlement(batch)
             except UNUSABLE as error:
@@ -86,6 +97,20 @@ class Recomputation:
         self.contract.add(agreement)
         self._terms[agreement.hash] = agreement.terms
 
+    def _transfer(self, row: Row) -> Iterator[Difference]:
+        """That money went is people's word. It must be for a payout that was due."""
+        payout_id = row["payout_id"]
+        event_id = payout_id.rpartition("-")[0]
+        made = self.book.events[event_id].payouts if event_id in self.book.events else []
+        paid = next((one for one in made if one.payout.payout_id == payout_id), None)
+        if paid is None:
+            yield differs("transfer", row, "no such payout came before it")
+        elif payout_id in self.transferred:
+            yield differs("transfer", row, "that payout was already transferred")
+        elif paid.voided and not row["reconciled"]:
+            yield differs("transfer", row, "that payout had been voided")
+        self.transferred.add(payout_id)
+
     def _settlement(self, batch: list[tuple[str, Row]]) -> Iterator[Difference]:
         decided = [row for kind, row in batch if kind == "decision"]
         stored = [(kind, row) for kind, row in batch if kind != "decision"]
@@ -97,6 +122,8 @@ class Recomputation:
         elif not decided and by_people and by_people[0].reconciled:
             entries = self.book.enter(by_people[0])
         elif not decided and by_people and (first := by_people[0]).reverses:
+            if first.reverses in self.transferred:
+                yield differs(*stored[0], "it voids a payout that had been transferred")
             entries = self.book.void(
                 first.reverses, first.recorded_by or "", first.reason or "", now
             )
@@ -107,6 +134,8 @@ class Recomputation:
             due = {"agreement": agreement and agreement.hash, "event_id": event and event.event_id}
             if how := _mismatch(row, due):
                 yield differs("decision", row, how)
+        dates = {row["payout_id"]: row.get("due_on") for kind, row in stored if kind == "payout"}
+        entries = with_due_dates(entries, dates)
         expected = [entry_row(entry, self.contract, now) for entry in entries]
         for (kind, row), (due_kind, due_row) in zip(stored, expected, strict=False):
             if kind != due_kind:

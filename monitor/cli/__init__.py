@@ -34,6 +34,7 @@ COMMANDS = {
         "alerts": ("operations", "List alerts, or send failed ones again."),
         "determine": ("contract", "Record a day's outcome as decided by people."),
         "end": ("contract", "End a cover early."),
+        "transferred": ("payments", "Record that a payout's money has gone."),
         "void": ("recovery", "Cancel an overturned payout whose money has not gone."),
         "backup": ("operations", "Copy a live SQLite store."),
         "reconcile": ("recovery", "After a restore, enter what the store has lost."),
@@ -41,7 +42,8 @@ COMMANDS = {
     "Look and prove": {
         "decisions": ("history", "List each day's decision."),
         "payouts": ("history", "List payouts."),
-        "explain": ("history", "Say in plain words why a day paid or did not."),
+        "statement": ("payments", "Say what is due, transferred and outstanding."),
+        "explain": ("history", "Say in plain words why a payout is due for a day, or is not."),
         "serve": ("pages", "Serve the pages and the API."),
         "report": ("pages", "Write a programme's report as one HTML file."),
         "audit": ("proof", "Check the ledger and recompute all of it."),
@@ -68,7 +70,7 @@ class _Monitor(click.Group):
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         for heading, group in COMMANDS.items():
             with formatter.section(heading):
-                formatter.write_dl([(name.ljust(9), text) for name, (_, text) in group.items()])
+                formatter.write_dl([(name.ljust(11), text) for name, (_, text) in group.items()])
 
     def invoke(self, ctx: click.Context) -> Any:
         from monitor import logs

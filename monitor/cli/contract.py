@@ -71,7 +71,7 @@ def agree(
     proposal = propose(workspace, names[0], by)
     key = agreement_key(workspace, make=not dry_run)
     if form == "table":
-        _show(proposal, key)
+        _show(workspace, proposal, key)
     for warning in proposal.warnings:
         note(f"Warning: {warning}")
     made = None
@@ -151,14 +151,17 @@ def _due_at_once(payouts: list[dict[str, object]]) -> str:
     return f"{count(len(payouts), 'payout')} would fall due at once: {totals(payouts)} in all."
 
 
-def _show(proposal: "Proposal", key: str | None) -> None:
+def _show(workspace: "Workspace", proposal: "Proposal", key: str | None) -> None:
     from monitor.settlement.term_sheet import term_sheet
 
     agreement = proposal.agreement
-    say(f"Terms of {agreement.programme}, in force from {agreement.in_force_from}\n")
+    name, title = agreement.programme, workspace.config.title(agreement.programme)
+    called = name if title == name else f"{title} ({name})"
+    say(f"Terms of {called}, in force from {agreement.in_force_from}\n")
     pairs(term_sheet(agreement, key))
     for basis in agreement.bases:
-        say(f"\nHow the {basis.index.noun} is worked out on {basis.cells.source}")
+        label = workspace.config.label(basis.cells.source)
+        say(f"\nHow the {basis.index.noun} is worked out on {label}")
         say("\n".join(f"  {line}" for line in basis.index.describe()))
     if proposal.verdict.line not in proposal.warnings:
         say(f"\n{proposal.verdict.line}")
@@ -206,7 +209,7 @@ def _record(proposal: "Proposal", made: "Agreement | None", key: str | None) -> 
 @format_option
 @config_option
 def end(name: str, last_day: date, by: str, reason: str, yes: bool, form: str) -> None:
-    """End a cover early, with any renewal already agreed. What was paid stands."""
+    """End a cover early, with any renewal already agreed. Its payouts stand."""
     from monitor.ledger.ending import end_cover
 
     workspace = open_workspace(check=False)
@@ -215,7 +218,10 @@ def end(name: str, last_day: date, by: str, reason: str, yes: bool, form: str) -
         note(f"Warning: {warning}")
     confirm(f"End the cover of {name} after {last_day}? This cannot be taken back.", yes)
     end_cover(workspace, name, last_day, by, reason)
-    text = f"The last covered day of {name} is {last_day}. Late rain for covered days still counts."
+    title = workspace.config.title(name)
+    text = (
+        f"The last covered day of {title} is {last_day}. Late rain for covered days still counts."
+    )
     show_record(
         {"programme": name, "ended_on": last_day, "warnings": warnings}, form, lambda: say(text)
     )
@@ -240,7 +246,7 @@ def _money(_: click.Context, __: click.Parameter, text: str | None) -> Decimal |
     "--amount",
     callback=_money,
     help="The day's amount, in major units of its flood's currency. The flood is due this, "
-    "less what it was paid.",
+    "less its earlier payouts.",
 )
 @by_option
 @reason_option

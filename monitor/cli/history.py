@@ -1,53 +1,116 @@
 """`decisions`, `payouts` and `explain`."""
 
+from collections.abc import Iterable, Iterator
 from datetime import date
+from decimal import Decimal
+from itertools import islice
+from typing import Any
 
 import click
 
 from monitor.cli.options import DAY, check_span, config_option, open_workspace, span_options
-from monitor.cli.output import format_option, note, say, show_record, show_rows
+from monitor.cli.output import (
+    Row,
+    format_option,
+    note,
+    say,
+    show_record,
+    stream_rows,
+    table,
+)
+from monitor.errors import InputError
 from monitor.phrases import PROBABILITY, count, totals
+
+_MOST_IN_A_TABLE = 400_000  # Its columns can be aligned only with all of it in memory.
+
+all_option = click.option(
+    "--all", "every", is_flag=True, help="Every programme, even one that has left the file."
+)
 
 
 @click.command()
-@click.argument("name")
+@click.argument("name", required=False)
+@all_option
 @span_options
 @click.option("--revisions", is_flag=True, help="Every row, not only each day's current one.")
 @format_option
 @config_option
-def decisions(name: str, first: date | None, last: date | None, revisions: bool, form: str) -> None:
+def decisions(
+    name: str | None, every: bool, first: date | None, last: date | None, revisions: bool, form: str
+) -> None:
     """List each day's decision: the rows of the view decision_history."""
-    from monitor.queries.listings import view_rows
     from monitor.store import views
 
-    check_span(first, last)
     view = views.decision_revisions if revisions else views.decision_history
-    rows = view_rows(open_workspace(check=False), view, name, first, last)
+    found = _listing(view, name, every, first, last)
+    if form != "table":
+        stream_rows(found, form, view.c.keys())
+        return
+    rows = _for_a_table(found)
     brief = ["day", "outcome", "probability", "threshold", "mean_rain_mm", "damage_index"]
     if any(row["index_unit"] != PROBABILITY for row in rows):
         brief = ["day", "outcome", "index_value", "threshold", "index_unit", "mean_rain_mm"]
     brief += ["coverage", "revision", "event_id"]
-    show_rows(rows, form, brief if form == "table" else view.c.keys())
-    if not rows and form == "table":
+    table(rows, ["programme", *brief] if every else brief)
+    if not rows:
         note("No decisions. Days are decided by `monitor run`, once the programme is agreed.")
 
 
 @click.command()
-@click.argument("name")
+@click.argument("name", required=False)
+@all_option
 @span_options
 @format_option
 @config_option
-def payouts(name: str, first: date | None, last: date | None, form: str) -> None:
-    """List payouts: the rows of the view payout_history."""
-    from monitor.queries.listings import view_rows
+def payouts(
+    name: str | None, every: bool, first: date | None, last: date | None, form: str
+) -> None:
+    """List payouts and their transfers: the rows of the view payout_history."""
     from monitor.store import views
 
-    check_span(first, last)
-    rows = view_rows(open_workspace(check=False), views.payout_history, name, first, last)
+    found = _listing(views.payout_history, name, every, first, last)
+    if form != "table":
+        stream_rows(found, form, views.payout_history.c.keys())
+        return
+    rows = _for_a_table(found)
+    if not rows:
+        say("No payouts.")
+        return
     brief = ["payout_id", "event_start", "day", "kind", "amount", "currency", "overturned_at"]
-    show_rows(rows, form, brief if form == "table" else views.payout_history.c.keys())
-    if form == "table":
-        say(f"\n{count(len(rows), 'payout')}: {totals(rows)} in all." if rows else "No payouts.")
+    if any(row["due_on"] for row in rows):
+        brief.append("due_on")
+    table(exact_amounts(rows), [*brief, "transferred_on"])
+    sent = totals(row for row in rows if row["transferred_on"]) or "nothing"
+    say(f"\n{count(len(rows), 'payout')}: {totals(rows)} due in all, with {sent} transferred.")
+
+
+def _listing(
+    view: Any, name: str | None, every: bool, first: date | None, last: date | None
+) -> Iterator[Row]:
+    from monitor.queries.listings import each_view_row
+
+    if every == (name is not None):
+        raise InputError("Name one programme, or give --all.")
+    check_span(first, last)
+    workspace = open_workspace(check=False)
+    if name is not None:
+        workspace.require_known(name)
+    return each_view_row(workspace, view, name, first, last)
+
+
+def _for_a_table(found: Iterable[Row]) -> list[Row]:
+    rows = list(islice(found, _MOST_IN_A_TABLE + 1))
+    if len(rows) > _MOST_IN_A_TABLE:
+        raise InputError(
+            f"That is over {_MOST_IN_A_TABLE:,} rows, too many for a table. Give --from and "
+            "--through, or --format csv."
+        )
+    return rows
+
+
+def exact_amounts(payouts: Iterable[Row]) -> list[Row]:
+    """A table rounds a float to two decimals, and some currencies have three."""
+    return [{**row, "amount": Decimal(str(row["amount"]))} for row in payouts]
 
 
 @click.command()
@@ -56,7 +119,7 @@ def payouts(name: str, first: date | None, last: date | None, form: str) -> None
 @format_option
 @config_option
 def explain(name: str, day: date, form: str) -> None:
-    """Say in plain words why a day paid or did not."""
+    """Say in plain words why a payout is due for a day, or is not."""
     from monitor.audit.explanation import explain
 
     found = explain(open_workspace(check=False), name, day)

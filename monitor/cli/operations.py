@@ -13,7 +13,7 @@ import click
 
 from monitor import logs
 from monitor.cli.options import DAY, config_option, open_workspace
-from monitor.cli.output import format_option, note, say, show_record, show_rows, table
+from monitor.cli.output import format_option, note, say, show_record, show_rows, table, titled
 from monitor.concurrency.threads import in_background
 from monitor.errors import MonitorError
 from monitor.jsonable import jsonable
@@ -21,6 +21,7 @@ from monitor.phrases import PROBABILITY, count
 
 if TYPE_CHECKING:
     from monitor.daemon.health import Status
+    from monitor.workspace import Workspace
 
 _PROGRAMMES_SHOWN = 20
 _STANDING = ["programme", "state", "latest_day", "outcome", "probability", "threshold"]
@@ -95,16 +96,19 @@ def status(every: bool, form: str) -> None:
     """Say whether the service is healthy, and where each programme stands. Exits 1 if it is not."""
     from monitor.daemon import health
 
-    found = health.status(open_workspace())
+    workspace = open_workspace()
+    found = health.status(workspace)
     if form == "csv":
         show_rows(jsonable(found.programmes), form, _STANDING)
     else:
-        show_record(jsonable(found), form, lambda: _show_status(found, every))
+        show_record(jsonable(found), form, lambda: _show_status(workspace, found, every))
     if not found.healthy:
         raise click.exceptions.Exit(1)
 
 
-def _show_status(found: "Status", every: bool) -> None:
+def _show_status(workspace: "Workspace", found: "Status", every: bool) -> None:
+    from monitor.queries.statement import statement
+
     cycle = (
         f" The last cycle was at {found.last_cycle_at:%Y-%m-%d %H:%M:%S} UTC."
         if found.last_cycle_at
@@ -121,15 +125,26 @@ def _show_status(found: "Status", every: bool) -> None:
         if any(standing.index_unit not in (None, PROBABILITY) for standing in shown):
             index = ["index_value", "threshold", "index_unit"]
         columns = ["programme", "state", "latest_day", "outcome", *index, "rain_to_trigger_mm"]
-        columns += ["data_age_days", "currency", "paid", "limit_left"]
-        table([vars(standing) for standing in shown], columns)
+        columns += ["data_age_days", "currency", "due", "outstanding", "limit_left"]
+        balances = statement(workspace, [standing.programme for standing in shown])
+        outstanding = {(row.programme, row.currency): row.outstanding for row in balances}
+        rows = [
+            vars(one)
+            | {"due": one.paid, "outstanding": outstanding.get((one.programme, one.currency or ""))}
+            for one in shown
+        ]
+        table(*titled(rows, columns, workspace.config.title))
     if hidden := found.programmes[len(shown) :]:
         needy = sum(bool(standing.attention) for standing in hidden)
         say(
             f"{count(len(hidden), 'more programme')}, of which {needy:,} need attention. --all "
             "lists them."
         )
-    lines = [f"{one.programme}: {line}" for one in shown for line in one.attention]
+    lines = [
+        f"{workspace.config.title(one.programme)}: {line}"
+        for one in shown
+        for line in one.attention
+    ]
     lines += [f"Warning: {warning}" for warning in found.warnings[:most]]
     if unseen := len(found.warnings) - len(found.warnings[:most]):
         lines.append(f"{count(unseen, 'more warning')}. --all lists them.")

@@ -4,13 +4,15 @@ import csv
 import json
 import re
 import sys
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from decimal import Decimal
 from typing import Any
 
 import click
 
 from monitor.jsonable import jsonable
+from monitor.phrases import money
 
 Row = Mapping[str, Any]
 
@@ -39,6 +41,30 @@ def show_rows(rows: Sequence[Row], form: str, columns: Sequence[str] = ()) -> No
         table(rows, columns)
 
 
+def stream_rows(rows: Iterable[Row], form: str, columns: Sequence[str]) -> None:
+    """JSON or CSV as `show_rows` prints it, for more rows than fit in memory."""
+    if form == "csv":
+        _show_csv(rows, columns)
+        return
+    opening = "["
+    for row in rows:
+        item = json.dumps(jsonable(row), indent=2, allow_nan=False).replace("\n", "\n  ")
+        sys.stdout.write(f"{opening}\n  {item}")
+        opening = ","
+    click.echo("[]" if opening == "[" else "\n]")
+
+
+def titled(
+    rows: Sequence[Row], columns: Sequence[str], title_of: Callable[[str], str]
+) -> tuple[Sequence[Row], Sequence[str]]:
+    """For `table`: each programme's title after its name, if any has a title of its own."""
+    if all(title_of(row["programme"]) == row["programme"] for row in rows):
+        return rows, columns
+    after = list(columns).index("programme") + 1
+    with_titles = [{**row, "title": title_of(row["programme"])} for row in rows]
+    return with_titles, [*columns[:after], "title", *columns[after:]]
+
+
 def show_record(record: Row, form: str, as_text: Callable[[], None] | None = None) -> None:
     """Print one result. CSV has one row, with nested keys joined by dots."""
     if form == "json":
@@ -58,10 +84,11 @@ def table(rows: Sequence[Row], columns: Sequence[str] = ()) -> None:
         return
     laid_out = []
     for name in columns or rows[0]:
-        values = [jsonable(row.get(name)) for row in rows]
+        values = [row.get(name) for row in rows]
+        values = [value if isinstance(value, Decimal) else jsonable(value) for value in values]
         texts = [printable(name), *(_text(value, name) for value in values)]
         width = max(map(len, texts))
-        numeric = not {int, float}.isdisjoint(map(type, values))
+        numeric = not {int, float, Decimal}.isdisjoint(map(type, values))
         laid_out.append([text.rjust(width) if numeric else text.ljust(width) for text in texts])
     click.echo("\n".join("  ".join(line).rstrip() for line in zip(*laid_out, strict=True)))
 
@@ -90,6 +117,8 @@ def _text(value: object, name: str) -> str:
         return "-"
     if isinstance(value, bool):
         return "yes" if value else "no"
+    if isinstance(value, Decimal):
+        return money(value)
     if isinstance(value, float):
         return f"{value:,.2f}" if abs(value) >= 1000 else f"{value:.6g}"
     if isinstance(value, int):
@@ -136,7 +165,7 @@ def _show_json(result: object) -> None:
     click.echo(json.dumps(jsonable(result), indent=2, allow_nan=False))
 
 
-def _show_csv(rows: Sequence[Row], columns: Sequence[str]) -> None:
+def _show_csv(rows: Iterable[Row], columns: Sequence[str]) -> None:
     writer = csv.writer(sys.stdout, lineterminator="\n")
     writer.writerow(map(_csv_cell, columns))
     writer.writerows([_csv_cell(row.get(name)) for name in columns] for row in rows)

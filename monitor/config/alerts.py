@@ -22,6 +22,7 @@ KINDS = (
     "suspect",
     "voided",
     "restored",
+    "overdue",
 )
 # Each can mean "do not pay", so it goes wherever payouts go, and is tried for as long.
 ABOUT_MONEY = ("payout", "voided", "restored")

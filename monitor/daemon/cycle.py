@@ -10,7 +10,7 @@ from functools import partial
 
 from monitor import logs
 from monitor.concurrency.threads import in_background
-from monitor.daemon import failures, staleness
+from monitor.daemon import failures, reminders, staleness
 from monitor.daemon.failures import Failures, Subject
 from monitor.daemon.watchdog import Watchdog
 from monitor.errors import StoreError, describe
@@ -192,7 +192,7 @@ class Cycles:
 
     def _tell_of_refusals(self, transaction: Transaction, refusals: list[Refusal]) -> None:
         agreed, _ = readable_contracts(transaction)
-        notices = about_refusals(transaction, agreed.values(), refusals, self._workspace.now())
+        notices = about_refusals(self._workspace, transaction, agreed.values(), refusals)
         tell(self._workspace, transaction, notices)
 
     def _store_covariates(self, agreed: dict[str, Contract], live: set[str]) -> Failures:
@@ -227,6 +227,7 @@ class Cycles:
             # A cycle that stops short of today cannot tell whether a source is late.
             if through is None:
                 staleness.warn_of_time_passing(workspace, transaction, agreed, unfinished)
+            reminders.remind_of_overdue_payouts(workspace, transaction)
             restored = witness.warn_of_lost_rows(workspace, transaction)
             seconds = str(workspace.config.settings.cycle_seconds)
             conditions.record(transaction, [Condition("cycle", "last", seconds, now)])

@@ -7,7 +7,7 @@ from datetime import date, datetime
 
 from monitor.analysis.drafts import draft
 from monitor.config.alerts import ABOUT_MONEY
-from monitor.daemon import failures, staleness
+from monitor.daemon import failures, reminders, staleness
 from monitor.daemon.delivery import undelivered
 from monitor.errors import MonitorError, StoreError
 from monitor.ingest.cells import stored_cells
@@ -152,7 +152,8 @@ def _warnings(
         for complaint, names in complaints.items()
     ]
     return (
-        found
+        reminders.about_overdue_payouts(workspace)
+        + found
         + _unverified(workspace)
         + _about_safekeeping(workspace, agreed)
         + [notice.text for notice, _ in staleness.expiring(workspace, agreed.values())]

@@ -74,7 +74,7 @@ def _staleness(
             behind[cells.source] = latest.get(cells.series)
 
     messages = {
-        source: _stale_text(source, day)
+        source: _stale_text(workspace.config.label(source), day)
         for source, day in behind.items()
         if source not in unfinished
     }
@@ -84,15 +84,16 @@ def _staleness(
     found = []
     for source in [*began, *(source for source in ended if source in users)]:
         data: dict[str, object] = {"source": source, "programmes": users[source]}
+        label = workspace.config.label(source)
         if source in began:
             data["latest_day"] = behind[source]
             notice = Notice(
-                "stale", f"{source} {now}", f"The source {source} is stale", messages[source], data
+                "stale", f"{source} {now}", f"The source {label} is stale", messages[source], data
             )
         else:
-            text = f"Rain from {source} is arriving again. Late days are decided as they come."
+            text = f"Rain from {label} is arriving again. Late days are decided as they come."
             notice = Notice(
-                "recovered", f"{source} {now}", f"The source {source} has recovered", text, data
+                "recovered", f"{source} {now}", f"The source {label} has recovered", text, data
             )
         found.append((notice, users[source]))
     return found
@@ -106,10 +107,10 @@ def _due(workspace: Workspace, source: str, overdue: date, today: date) -> date:
         return overdue
 
 
-def _stale_text(source: str, latest: date | None) -> str:
+def _stale_text(label: str, latest: date | None) -> str:
     since = f"no rain after {latest}" if latest else "no rain at all"
     return (
-        f"The source {source} is stale: it has given {since}. Days with no data stay undetermined, "
+        f"The source {label} is stale: it has given {since}. Days with no data stay undetermined, "
         "and are decided when it comes. Run `monitor check` to test the source."
     )
 
@@ -129,7 +130,7 @@ def expiring(workspace: Workspace, contracts: Iterable[Contract]) -> list[Tellin
                     users[basis.cells.source].append(contract.programme)
     found = []
     for last, names in ending.items():
-        title = f"The cover of {listed(names, 3)} ends on {last}"
+        title = f"The cover of {listed(map(workspace.config.title, names), 3)} ends on {last}"
         text = (
             f"{title}, and no renewal is agreed. To renew, edit the cover and run `monitor agree`."
         )
@@ -151,7 +152,7 @@ def expiring(workspace: Workspace, contracts: Iterable[Contract]) -> list[Tellin
         except MonitorError:
             continue  # The fetch reports a missing source or credential.
         if expires and expires.date() <= shift(today, TOKEN_NOTICE_DAYS):
-            title = f"The token for {source} expires on {expires.date()}"
+            title = f"The token for {workspace.config.label(source)} expires on {expires.date()}"
             text = (
                 f"{title}. Get a new one from the provider and put it in place, or rain will stop."
             )

@@ -37,7 +37,7 @@ def about(
     if gone := ground.predecessors(agreement).keys() - workspace.config.programmes.keys():
         found.append(
             f"{listed(sorted(gone))} covered the same cells within the last year, and has left "
-            "the file. What it paid does not count against this programme's limit."
+            "the file. Its payouts do not count against this programme's limit."
         )
     if twice := ground.shared_with(agreement):
         found.append(
@@ -65,7 +65,7 @@ def _about_reviews(workspace: Workspace, agreement: Agreement) -> list[str]:
         return []
     return [
         "No alert target takes suspect, so nobody would be asked to review doubtful rain before it "
-        'is paid. Add "suspect" to the kinds of one.'
+        'falls due. Add "suspect" to the kinds of one.'
     ]
 
 
@@ -80,7 +80,7 @@ def _about_earlier_rain(workspace: Workspace, agreement: Agreement) -> list[str]
         return []
     return [
         f"Rain that fell before {first} is enough to trigger that day, the first of these terms. "
-        "Unless it belongs to a flood that was paid, it will pay. A later start avoids that."
+        "Unless it belongs to an event that has a payout, it will pay. A later start avoids that."
     ]
 
 

@@ -30,6 +30,7 @@ class AlertText:
     contract: Contract
     now: datetime
     watch_above: Mapping[str, float]  # by the scale of the index
+    title: str  # of the programme
 
     def about_entries(self, entries: list[Entry], book: Book, new: list[Decision]) -> list[Notice]:
         payouts = [entry for entry in entries if isinstance(entry, Payout)]
@@ -133,23 +134,27 @@ class AlertText:
                 f"{as_value(day.value, index.unit, threshold)}, which is above the agreed "
                 f"threshold of {as_level(threshold, index.unit)}."
             )
+        cover = agreement.cover
+        payee = f" to {cover.insured}" if cover.insured else ""
         lines = [
-            f"Pay {money} under the flood cover {self._name}, for the flood that began on "
+            f"Pay {money}{payee} under the cover {self.title}, for the event that began on "
             f"{payout.event_start}.",
             f"Payout id: {payout.payout_id}. Pay each id once: this message may come twice.",
             cause,
         ]
+        if due_on := cover.due_date(payout, self.now.date()):
+            lines.insert(1, f"It is to be transferred by {due_on}.")
         if payout.kind == "top_up":
-            lines.append("This is a top-up, in addition to what this flood was paid before.")
+            lines.append("This is a top-up, in addition to what was already due for this event.")
         if event.paid + event.reserved < event.amount and not payout.reconciled:
             earned = agreement.cover.money(event.amount)
-            lines.append(f"The flood earned {earned}, but the annual limit allows no more.")
+            lines.append(f"The event earned {earned}, but the annual limit allows no more.")
         if agreement.backdated:
             lines.append(
                 f"The agreement is backdated: it was made on {agreement.agreed_at.date()}."
             )
         lines.append(self._explain(payout.day))
-        title = f"Payout due: {money} for {self._name}, flood of {payout.event_start}"
+        title = f"Payout due: {money} for {self.title}, event of {payout.event_start}"
         return Notice("payout", payout.payout_id, title, "\n".join(lines), {}, payout.day)
 
     def _voided(self, reversal: Payout) -> Notice:
@@ -173,9 +178,10 @@ class AlertText:
             cover, ids = first.terms.cover, [event.event_id for event in run]
             text = (
                 f"The days from {first.first} to {last.last} came out of order, and so were cut "
-                f"into the events {listed(ids)}. In order they would have been paid "
-                f"{cover.money(excess)} less. The payouts stand. Whether that excess is recovered "
-                f"is for the parties to agree.\n{self._explain(first.first)}"
+                f"into the events {listed(ids)}. In order, "
+                f"{cover.money(excess)} less would have been due. The payouts stand. Whether that "
+                f"excess is recovered is for the parties to agree.\n"
+                f"{self._explain(first.first)}"
             )
             data = {
                 "event_id": last.event_id,
@@ -185,7 +191,9 @@ class AlertText:
                 "amount": cover.major(excess),
                 "currency": cover.currency,
             }
-            title = f"{self._name}: one long flood was paid too often; excess {cover.money(excess)}"
+            title = (
+                f"{self._name}: one long event has too many payouts; excess {cover.money(excess)}"
+            )
             about = f"run {first.event_id} {excess}"
             found.append(
                 Notice("joined", about, title, text, data | {"events": [data]}, first.first)
@@ -216,18 +224,18 @@ class AlertText:
     def _joined(self, note: Note) -> Notice:
         excess = self._cover(note).money(note.amount or 0)
         line = (
-            f"Late rain shows that {note.event_id} and {note.into_event}, which were both paid, "
-            f"were one flood. The payouts stand. Together they exceed its amount by {excess}. "
+            f"Late rain shows that {note.event_id} and {note.into_event}, which both have payouts, "
+            f"were one event. The payouts stand. Together they exceed its amount by {excess}. "
             "Whether that is recovered is for the parties to agree."
         )
         return self._from_notes(
-            "joined", [note], f"two paid floods were one; excess {excess}", [line]
+            "joined", [note], f"two events with payouts were one; excess {excess}", [line]
         )
 
     def _overturned(self, note: Note) -> Notice:
         line = (
             f"Corrected rain or a determination no longer supports payout {note.payout_id}: its "
-            "flood now earns "
+            "event now earns "
             f"{self._cover(note).money(note.amount or 0)}. The payout stands and is still owed. "
             "If the money has not gone, the parties can cancel it with `monitor void`."
         )
@@ -242,8 +250,8 @@ class AlertText:
             for note in notes
         ]
         lines.append(
-            "Days with missing rain could join it to a flood that was already paid. The amount is "
-            "reserved. Do not pay yet: a payout alert follows if it falls due."
+            "Days with missing rain could join it to an event that already has a payout. The "
+            "amount is reserved. Do not pay yet: a payout alert follows if it falls due."
         )
         return self._from_notes("held", notes, "a payout is held for missing rain", lines)
 

@@ -11,8 +11,12 @@ from typing import Any
 
 from monitor.config.table import TableSettings
 from monitor.errors import InputError
+from monitor.ledger.typed_text import signature
 
 _PAYOUT_ID = re.compile(r"(?P<programme>.+)-(?P<start>\d{4}-\d\d-\d\d)-[1-9]\d*(?P<void>-void)?")
+_DAYS = ("day", "due_on", "transferred_on")
+_TRANSFER_TEXTS = ("transfer_reference", "transfer_recorded_by")
+_FORMULA_GUARD = re.compile("^'(?=[-+=@])")  # which our own CSV puts before such text
 _MOST_BYTES = 256 * 2**20
 
 
@@ -29,6 +33,10 @@ class Listed:
     currency: str
     agreement: str | None
     reverses: str | None
+    due_on: date | None = None
+    transferred_on: date | None = None
+    transfer_reference: str = ""
+    transfer_recorded_by: str = ""
 
 
 def read_lists(paths: list[Path], settings: TableSettings) -> list[Listed]:
@@ -49,6 +57,8 @@ def read_lists(paths: list[Path], settings: TableSettings) -> list[Listed]:
                     f"{one.payout_id} has one amount at {first.place} and another at {one.place}. "
                     "Keep the one that was paid."
                 )
+            if one.transferred_on:  # A payout's alert is older than its transfer.
+                found[one.payout_id] = one
     return list(found.values())
 
 
@@ -92,10 +102,12 @@ def _from_table(path: Path, settings: TableSettings) -> Iterator[Listed]:
         name: table.texts(table.require(name)) for name in ("payout_id", "currency")
     }
     columns["amount"] = table.numbers(table.require("amount"))
-    if column := table.find("day"):
-        columns["day"] = table.dates(column)
-    if column := table.find("agreement"):
-        columns["agreement"] = table.texts(column)
+    for name in _DAYS:
+        if column := table.find(name):
+            columns[name] = table.dates(column)
+    for name in ("agreement", *_TRANSFER_TEXTS):
+        if column := table.find(name):
+            columns[name] = [_FORMULA_GUARD.sub("", text) for text in table.texts(column)]
     for row in range(len(table)):
         yield _listed(table.place(row), {name: values[row] for name, values in columns.items()})
 
@@ -107,7 +119,9 @@ def _listed(place: str, row: dict[str, Any]) -> Listed:
         raise InputError(f"{place}: {payout_id[:80]} is not a payout id, like dr-2007-10-29-1.")
     try:
         amount, start = Decimal(str(row["amount"])), date.fromisoformat(parts["start"])
-        day = date.fromisoformat(str(row["day"])) if row.get("day") else None
+        day, due_on, transferred_on = (
+            date.fromisoformat(str(row[name])) if row.get(name) else None for name in _DAYS
+        )
         currency = str(row["currency"]).strip().upper()
         if not amount.is_finite():
             raise ValueError
@@ -117,6 +131,9 @@ def _listed(place: str, row: dict[str, Any]) -> Listed:
         ) from None
     reverses = payout_id.removesuffix("-void") if parts["void"] else None
     agreement = str(row.get("agreement") or "") or None
-    return Listed(
-        place, payout_id, parts["programme"], start, day, amount, currency, agreement, reverses
+    payout = payout_id, parts["programme"], start, day, amount, currency, agreement, reverses
+    reference, by = (
+        signature(str(row[name]), f"{place}: {name}") if row.get(name) else ""
+        for name in _TRANSFER_TEXTS
     )
+    return Listed(place, *payout, due_on, transferred_on, reference, by)

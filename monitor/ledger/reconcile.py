@@ -12,6 +12,7 @@ from monitor.ledger.payout_lists import Listed
 from monitor.ledger.record import Recorder
 from monitor.ledger.rows import as_decision, as_payout, load_book, load_day
 from monitor.ledger.safekeeping import keep_safe
+from monitor.ledger.transfers import append_transfers
 from monitor.ledger.witness import Rows
 from monitor.ledger.witness_file import EVENT_DAY
 from monitor.phrases import spans
@@ -24,7 +25,7 @@ from monitor.settlement.decision_inputs import Reader
 from monitor.settlement.determination import by_people
 from monitor.settlement.disputes import dispute_of
 from monitor.settlement.entries import reversal_of
-from monitor.store import Transaction, conditions, decisions, ledger, rain
+from monitor.store import Transaction, conditions, decisions, ledger, rain, views
 from monitor.store.contracts import contract_of
 from monitor.store.database import COPY
 from monitor.store.ledger import Row
@@ -92,6 +93,8 @@ class _Programme:
         if days:
             self._say("trigger days", spans(row["day"] for row in days))
         self._finish(recorder)
+        self._enter_transfers([row for kind, row in lost if kind == "transfer"], listed)
+        self._warn_of_voided_transfers()
 
         said = {row["day"]: as_decision(row) for kind, row in lost if kind == "decision"}
         for day, decision in said.items():
@@ -100,6 +103,52 @@ class _Programme:
             said = self._against_stale_days(book, reversal) | said
         if said:  # Otherwise the next cycle settles, on rain that is newer than the backup's.
             self._enter_determinations(contract, said)
+
+    def _enter_transfers(self, witnessed: list[Row], listed: list[Listed]) -> None:
+        """Money that went is entered even if its payout has been voided since the restore."""
+        rows = {
+            one.payout_id: self._listed_transfer(one, one.transferred_on)
+            for one in listed
+            if one.transferred_on
+        }
+        rows |= {row["payout_id"]: row for row in witnessed}
+        voids = [f"{payout_id}-void" for payout_id in rows]
+        payouts, new = views.payouts_named(self._transaction, [*rows, *voids]), []
+        for payout_id, row in rows.items():
+            if payout_id not in payouts:
+                raise MonitorError(
+                    f"{payout_id} was transferred, but neither the store nor the witness has that "
+                    "payout. Give the receiver's own list of payouts to: monitor reconcile FILE"
+                )
+            if payouts[payout_id]["transferred_on"]:
+                continue
+            new.append(row | {"reconciled": True})
+            self._say("transfer", f"of {payout_id} on {row['transferred_on']}, {row['reference']}")
+        append_transfers(self._transaction, new)
+
+    def _listed_transfer(self, one: Listed, day: date) -> Row:
+        if one.reverses or not one.event_start <= day <= self._now.date():
+            raise InputError(
+                f"{one.place}: {one.payout_id} cannot have been transferred on {day}. Correct it."
+            )
+        return {
+            "programme": self._name,
+            "payout_id": one.payout_id,
+            "transferred_on": day,
+            "reference": one.transfer_reference or f"As at {one.place}",
+            "recorded_by": one.transfer_recorded_by or "reconcile",
+            "created_at": self._now,
+        }
+
+    def _warn_of_voided_transfers(self) -> None:
+        rows = views.rows(self._transaction, views.payout_history, self._name)
+        voided = {row["reverses"] for row in rows}
+        self._done.warnings += [
+            f"{row['payout_id']} was voided, and also transferred on {row['transferred_on']}. The "
+            "parties must settle the difference."
+            for row in rows
+            if row["transferred_on"] and row["payout_id"] in voided
+        ]
 
     def _enter_determinations(self, contract: Contract, said: dict[date, Decision]) -> None:
         """With the days around them, which may join a determined day to a flood that was paid."""
@@ -242,4 +291,5 @@ def _as_payout(contract: Contract, one: Listed) -> Payout:
         amount=amount,
         currency=cover.currency,
         agreement=agreement.hash,
+        due_on=one.due_on,
     )

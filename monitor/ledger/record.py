@@ -7,7 +7,7 @@ from datetime import date, datetime
 from monitor import logs
 from monitor.ledger.alert_text import AlertText, with_outlook
 from monitor.ledger.outlook import outlooks
-from monitor.ledger.rows import decision_row, entry_row, index_figures, load_book
+from monitor.ledger.rows import decision_row, entry_row, index_figures, load_book, with_due_dates
 from monitor.notices import Notice, alert_id, each_once
 from monitor.phrases import PROBABILITY
 from monitor.settlement import Book, Entry, Payout
@@ -93,6 +93,8 @@ class Recorder:
         payouts = (entry for entry in entries if isinstance(entry, Payout))
         if lost and book and (barred := lost.first_barred(payouts, book.events)):
             raise Barred(min(barred.day, barred.event_start))
+        if lost:
+            entries = with_due_dates(entries, lost.due_dates)
 
         text = self._text(contract)
         notices = text.about_entries(entries, book, new) if book else []
@@ -117,7 +119,8 @@ class Recorder:
             # The file may have another index than the agreement, and its level is for that one.
             index = side(contract.programme, programme).index
             levels[index.scale if index else PROBABILITY] = programme.watch_above
-        return AlertText(contract, self._now, levels)
+        title = self._workspace.config.title(contract.programme)
+        return AlertText(contract, self._now, levels, title)
 
     def _append(
         self, contract: Contract, new: list[Decision], entries: list[Entry], notices: list[Notice]
@@ -149,7 +152,10 @@ class Recorder:
                     notice = with_outlook(notice, ahead.get(name))
                 alerts.append(notice.alert(self._workspace, name, settled.ledger_head))
             voided += [
-                alert_id("payout", name, one.reverses) for one in settled.payouts if one.reverses
+                alert_id(kind, name, one.reverses)
+                for one in settled.payouts
+                if one.reverses
+                for kind in ("payout", "overdue")
             ]
         outbox.add(self._transaction, each_once(alerts))
         if voided:

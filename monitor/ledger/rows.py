@@ -1,7 +1,8 @@
 """Between the ledger's rows and the values of `settlement`."""
 
 import json
-from dataclasses import fields
+from collections.abc import Mapping
+from dataclasses import fields, replace
 from datetime import date, datetime
 
 from monitor import __version__
@@ -81,8 +82,18 @@ def as_decision(row: Row) -> Decision:
 def entry_row(entry: Entry, contract: Contract, now: datetime) -> tuple[str, Row]:
     cover = contract.agreements[entry.agreement].cover
     money = {"currency": cover.currency, "minor_per_major": 10**cover.minor_digits}
-    kind = "payout" if isinstance(entry, Payout) else "note"
-    return kind, vars(entry) | money | {"created_at": now}
+    row = vars(entry) | money | {"created_at": now}
+    if isinstance(entry, Payout):
+        return "payout", row | {"due_on": cover.due_date(entry, now.date())}
+    return "note", row
+
+
+def with_due_dates(entries: list[Entry], dates: Mapping[str, date | None]) -> list[Entry]:
+    """For payouts that were made before. The keys are their ids."""
+    return [
+        replace(entry, due_on=dates.get(entry.payout_id)) if isinstance(entry, Payout) else entry
+        for entry in entries
+    ]
 
 
 def as_entry(kind: str, row: Row) -> Entry:

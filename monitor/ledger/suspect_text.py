@@ -14,6 +14,7 @@ from monitor.settlement.decision_inputs import Reader
 from monitor.settlement.events import Event
 from monitor.settlement.threshold import is_above
 from monitor.store import Transaction, rain
+from monitor.workspace import Workspace
 
 _CELLS_IN_DATA = 100
 
@@ -50,7 +51,7 @@ def about_review(programme: str, event: Event) -> Notice | None:
             f"{cover.money(event.reserved)} is held for review, until {until:%Y-%m-%d %H:%M} UTC. "
             "Do not pay yet. If the rain is wrong, have the file give the true value by then, or "
             "settle the day with `monitor determine`. Removing the file, or changing how it is "
-            "read, does not withdraw stored rain. Otherwise it is paid."
+            "read, does not withdraw stored rain. Otherwise it falls due."
         )
     elif cover.review_days is None:
         lines.append("This agreement holds nothing for review. Check the rain before you pay.")
@@ -75,7 +76,7 @@ def _after_a_void(programme: str, event: Event, days: list[date]) -> Notice:
         f"A payout for the flood of {event.start} was voided, and {spans(days)} triggered too, "
         f"perhaps only on the same rain. {cover.money(event.reserved)} is held for review, until "
         f"{until:%Y-%m-%d %H:%M} UTC. If that rain is wrong, correct it by then, or settle these "
-        "days with `monitor determine`. Otherwise it is paid."
+        "days with `monitor determine`. Otherwise it falls due."
     )
     data = {
         "day": days[0],
@@ -90,10 +91,13 @@ def _after_a_void(programme: str, event: Event, days: list[date]) -> Notice:
 
 
 def about_refusals(
-    transaction: Transaction, contracts: Iterable[Contract], refusals: list[Refusal], now: datetime
+    workspace: Workspace,
+    transaction: Transaction,
+    contracts: Iterable[Contract],
+    refusals: list[Refusal],
 ) -> Iterator[tuple[str, Notice]]:
     """Each programme hears of its own series."""
-    by_series = defaultdict(list)
+    by_series, now = defaultdict(list), workspace.now()
     for refusal in refusals:
         by_series[refusal.version.series].append(refusal)
     for contract in contracts:
@@ -103,7 +107,8 @@ def about_refusals(
                 stuck = [one for one in its if one.stuck_since and one.version.day in period]
                 for since in {one.stuck_since for one in stuck}:
                     days = [one.version.day for one in stuck if one.stuck_since == since]
-                    yield contract.programme, _stuck(reader, since, days)
+                    label = workspace.config.label(reader.basis.cells.source)
+                    yield contract.programme, _stuck(reader, label, since, days)
                 early = [one for one in its if not one.stuck_since]
                 days = [
                     day for day in _would_trigger(transaction, reader, early, now) if day in period
@@ -132,16 +137,16 @@ def _would_trigger(
     return sorted(above() - without)
 
 
-def _stuck(reader: Reader, since: date | None, days: list[date]) -> Notice:
+def _stuck(reader: Reader, label: str, since: date | None, days: list[date]) -> Notice:
     name, source = reader.agreement.programme, reader.basis.cells.source
     text = (
-        f"The source {source} has given the very same rain, day after day, since {since}. It looks "
+        f"The source {label} has given the very same rain, day after day, since {since}. It looks "
         f"stuck, so {spans(days)} and any further repeats count as missing. The first days of the "
         "run were used, and may be wrong too. Check the source, and supply the true rain."
     )
     data = {"day": days[0], "reason": "stuck_feed", "source": source, "spans": runs(days)}
     return Notice(
-        "suspect", f"stuck {source} {since}", f"{name}: {source} is stuck", text, data, days[0]
+        "suspect", f"stuck {source} {since}", f"{name}: {label} is stuck", text, data, days[0]
     )
 
 

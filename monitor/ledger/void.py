@@ -21,10 +21,16 @@ def void_payout(
             raise unknown
         if row["reverses"]:
             raise InputError(
-                f"{payout_id} is itself a reversal, and cannot be undone. If the flood should be "
-                "paid after all, run `monitor determine` with --outcome trigger."
+                f"{payout_id} is itself a reversal, and cannot be undone. If the event is due its "
+                "payout after all, run `monitor determine` with --outcome trigger."
             )
         witness.require_in_step(workspace, transaction, row["programme"])
+        if row["transferred_on"]:
+            raise InputError(
+                f"{payout_id} cannot be voided, because its money was transferred on "
+                f"{row['transferred_on']}, with the reference {row['transfer_reference']}. Whether "
+                "that is recovered is for the parties to agree."
+            )
         contract, now = contract_of(transaction, row["programme"]), workspace.now()
         book, recorder = load_book(transaction, contract), Recorder(workspace, transaction, now)
         recorder.record_entries(contract, book.void(payout_id, by, reason, now), book)

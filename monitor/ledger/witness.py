@@ -153,9 +153,9 @@ def _greet_copy(workspace: Workspace, *, witnessed: bool) -> None:
             return
         text = (
             f"The store is a backup made on {copy.since:%Y-%m-%d %H:%M} UTC, and has no witness, "
-            "so it does not know what was paid since. A flood could be announced again under "
-            "another id. Before paying anything more, give the receiver's own list of payouts "
-            "to: monitor reconcile FILE"
+            "so it does not know of any payout or transfer since. An event could be announced "
+            "again under another id. Before paying anything more, give the receiver's own list of "
+            "payouts to: monitor reconcile FILE"
         )
         about, data = f"copy {copy.since} {workspace.now()}", {"backup_at": copy.since}
         tell(
@@ -254,7 +254,10 @@ def as_lost(rows: Rows) -> Lost:
         if kind == "payout" and not row["reverses"]
     }
     days = {row["day"] for kind, row in rows if kind == EVENT_DAY}
-    return Lost(frozenset(payouts), frozenset(days), acts=len(rows) - len(payouts) - len(days))
+    transfers = sum(kind == "transfer" for kind, _ in rows)
+    acts = len(rows) - len(payouts) - len(days) - transfers
+    due_dates = {row["payout_id"]: row.get("due_on") for kind, row in rows if kind == "payout"}
+    return Lost(frozenset(payouts), frozenset(days), acts, transfers, due_dates)
 
 
 def require_in_step(workspace: Workspace, transaction: Transaction, programme: str) -> None:
@@ -274,6 +277,8 @@ def warn_of_lost_rows(workspace: Workspace, transaction: Transaction) -> list[st
 def about_lost(programme: str, rows: Rows) -> Notice:
     ids = [row["payout_id"] for kind, row in rows if kind == "payout"]
     parts = [f"the payouts {listed(ids)}"] if ids else []
+    if transferred := [row["payout_id"] for kind, row in rows if kind == "transfer"]:
+        parts.append(f"the transfers of {listed(transferred)}")
     for kind, noun in (("agreement",) * 2, ("ending",) * 2, ("decision", "determination")):
         if number := sum(one == kind for one, _ in rows):
             parts.append(count(number, noun))

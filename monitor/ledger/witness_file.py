@@ -20,6 +20,7 @@ IDENTITY = {
     "ending": ("programme", "last_day", "created_at"),
     "decision": ("programme", "day", "decided_at", "outcome", "manual_amount", "reason"),
     "payout": ("programme", "payout_id", "amount"),
+    "transfer": ("programme", "payout_id"),
     "record": ("programme", "content"),
 }
 EVENT_DAY = "event_day"  # no row of the ledger, but the fact that a day is in an event

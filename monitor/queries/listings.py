@@ -1,5 +1,6 @@
 """What is stored, for listing."""
 
+from collections.abc import Iterator
 from datetime import date
 from typing import Any
 
@@ -21,6 +22,15 @@ def view_rows(
         return []
     with workspace.store.read() as transaction:
         return views.rows(transaction, view, name, first, last)
+
+
+def each_view_row(
+    workspace: Workspace, view: Any, name: str | None, first: date | None, last: date | None
+) -> Iterator[Row]:
+    """For a listing that may be larger than memory."""
+    if workspace.store.exists:
+        with workspace.store.read() as transaction:
+            yield from views.each_row(transaction, view, name, first, last)
 
 
 def rain_rows(

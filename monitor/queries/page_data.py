@@ -19,7 +19,7 @@ _LONGEST_EVENT_DAYS = 366
 def view_page(
     workspace: Workspace,
     view: Any,
-    name: str,
+    name: str | None,
     first: date | None = None,
     last: date | None = None,
     *,

@@ -5,9 +5,10 @@ from datetime import date
 from decimal import Decimal
 from typing import Any, Literal
 
+from monitor.days import shift
 from monitor.errors import InputError
 from monitor.settlement.amounts import Schedule
-from monitor.settlement.entries import DayOutcome
+from monitor.settlement.entries import DayOutcome, Payout
 
 DEFAULT_REVIEW_DAYS = 2
 # So that terms which do not use these have the text, and the hash, that they always had.
@@ -68,6 +69,18 @@ class Cover:
         """The first day of the policy year that holds `day`, also outside the cover's dates."""
         anniversary = self.anniversary(day.year)
         return anniversary if anniversary <= day else self.anniversary(day.year - 1)
+
+    def due_date(self, payout: Payout, today: date) -> date | None:
+        """The last day for transferring a payout that is entered today.
+
+        One that a restore lost keeps the earlier date that it had, if it can have had it.
+        """
+        if self.pay_within_days is None or payout.reverses:
+            return None
+        due_on = shift(today, self.pay_within_days)
+        if payout.due_on and shift(payout.day, self.pay_within_days) <= payout.due_on < due_on:
+            return payout.due_on
+        return due_on
 
     def major(self, amount: int) -> Decimal:
         return Decimal(amount).scaleb(-self.minor_digits)

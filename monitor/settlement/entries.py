@@ -69,6 +69,7 @@ class Payout:
     recorded_by: str | None = None  # who voided, with their reason
     reason: str | None = None
     reconciled: bool | None = None  # entered by `reconcile`, after a restore had lost it
+    due_on: date | None = None  # as the ledger has it, or had it before a restore
 
 
 @dataclass(frozen=True)
@@ -117,4 +118,5 @@ def reversal_of(payout: Payout, by: str, reason: str) -> Payout:
         recorded_by=by,
         reason=reason,
         reconciled=None,
+        due_on=None,
     )

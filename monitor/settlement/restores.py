@@ -1,7 +1,7 @@
 """A store that went back in time does not pay."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
 from datetime import date
 
 from monitor.settlement.entries import Payout
@@ -15,6 +15,8 @@ class Lost:
     payouts: frozenset[tuple[str, int]]  # ids and amounts
     days: frozenset[date]  # that were in an event
     acts: int  # agreements, endings, determinations and voids, which no rain brings back
+    transfers: int = 0  # No rain brings these back either, but they bear on no day.
+    due_dates: Mapping[str, date | None] = field(default_factory=dict)  # by payout id
 
     @property
     def stops_deciding(self) -> bool:
@@ -25,9 +27,9 @@ class Lost:
         """The first of a settlement's payouts that may not be made.
 
         One that comes out again with the same id and amount may. Any other must wait until every
-        lost payout and day is back, because it could be one of them under another id.
+        lost row and day is back, because it could be a lost payout under another id.
         """
         again = {(payout.payout_id, payout.amount): payout for payout in made}
-        if self.payouts <= again.keys() and all(map(events.on, self.days)):
+        if self.payouts <= again.keys() and all(map(events.on, self.days)) and not self.transfers:
             return None
         return next((payout for key, payout in again.items() if key not in self.payouts), None)

@@ -1,4 +1,4 @@
-"""The hash chain over agreements, endings, decisions, event notes, payouts and records."""
+"""The hash chain over agreements, endings, decisions, notes, payouts, transfers and records."""
 
 import hashlib
 from collections import defaultdict
@@ -22,10 +22,14 @@ TABLES: dict[str, Table] = {
     "decision": schema.decisions,
     "note": schema.event_notes,
     "payout": schema.payouts,
+    "transfer": schema.transfers,
     "record": schema.records,
 }
 GENESIS = "0" * 64
-_DAYS = ("day", "in_force_from", "cover_end", "last_day", "event_start", "policy_year")
+_DAYS = (
+    *("day", "in_force_from", "cover_end", "last_day", "event_start", "policy_year"),
+    *("due_on", "transferred_on"),
+)
 _MOMENTS = ("agreed_at", "created_at", "decided_at", "held_until", "review_until", "arrived_at")
 
 

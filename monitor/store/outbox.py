@@ -37,7 +37,7 @@ class Alert:
 class Delivery:
     """`failed` means that the target refused for good. `dropped`: it no longer takes this.
 
-    `cancelled`: its payout was voided first.
+    `cancelled`: its payout was voided first, or it is a reminder and the money has since gone.
     """
 
     alert: int
@@ -49,15 +49,23 @@ class Delivery:
     problem: str | None = None
 
 
+def known(transaction: Transaction, alert_ids: Iterable[str]) -> set[str]:
+    """Those of these ids that are in the outbox, sent or not."""
+    return {
+        found
+        for some in pieces(alert_ids)
+        for found in transaction.scalars(select(_alerts.alert_id).where(_alerts.alert_id.in_(some)))
+    }
+
+
 def add(transaction: Transaction, alerts: Iterable[Alert]) -> None:
     """An alert whose id is already there is not added again."""
     for some in pieces(alerts):
-        ids = [alert.alert_id for alert in some]
-        known = set(transaction.scalars(select(_alerts.alert_id).where(_alerts.alert_id.in_(ids))))
+        there = known(transaction, [alert.alert_id for alert in some])
         rows = [
             vars(alert) | {"data": json.dumps(jsonable(alert.data)), "routed": False}
             for alert in some
-            if alert.alert_id not in known
+            if alert.alert_id not in there
         ]
         if rows:
             transaction.execute(schema.alerts.insert(), rows)
@@ -145,13 +153,15 @@ def update(transaction: Transaction, delivery: Delivery) -> None:
 
 def cancel(transaction: Transaction, alert_ids: list[str]) -> None:
     """Send these to nobody who does not have them yet."""
-    named = _alerts.alert_id.in_(alert_ids)
-    transaction.execute(schema.alerts.update().where(named).values(routed=True))
-    transaction.execute(
-        schema.deliveries.update()
-        .where(_deliveries.alert.in_(select(_alerts.id).where(named)), _deliveries.state != "sent")
-        .values(state="cancelled", next_attempt_at=None, problem=None)
-    )
+    for some in pieces(alert_ids):
+        named = _alerts.alert_id.in_(some)
+        transaction.execute(schema.alerts.update().where(named).values(routed=True))
+        transaction.execute(
+            schema.deliveries.update()
+            .where(_deliveries.alert.in_(select(_alerts.id).where(named)))
+            .where(_deliveries.state != "sent")
+            .values(state="cancelled", next_attempt_at=None, problem=None)
+        )
 
 
 def send_again(transaction: Transaction, alert_id: str | None, now: datetime) -> int:

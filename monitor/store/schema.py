@@ -21,7 +21,7 @@ from sqlalchemy import (
 
 from monitor.store.types import Moment, Number
 
-REVISION = "0004"
+REVISION = "0005"
 
 metadata = MetaData(
     naming_convention={
@@ -57,7 +57,7 @@ def _in_ledger(name: str, *parts: Any) -> Table:
     return Table(name, metadata, seq, *_required(batch=BigInteger, programme=Text), *parts)
 
 
-# Append-only: the chain, its six kinds of row, and the rain that decisions read.
+# Append-only: the chain, its seven kinds of row, and the rain that decisions read.
 
 ledger = Table(
     "ledger",
@@ -111,9 +111,20 @@ payouts = _in_ledger(
     *_required(payout_id=Text, event_id=Text, event_start=Date, policy_year=Date, day=Date),
     *_required(kind=Text, amount=BigInteger, currency=Text, minor_per_major=Integer),
     *_required(agreement=Text, created_at=Moment),
-    *_optional(reverses=Text, recorded_by=Text, reason=Text, reconciled=Boolean),
+    *_optional(reverses=Text, recorded_by=Text, reason=Text, reconciled=Boolean, due_on=Date),
     UniqueConstraint("payout_id"),
     Index(None, "programme", "day"),
+    _index_of_rare("due_on"),
+    _index_of_rare("reverses"),
+)
+
+transfers = _in_ledger(
+    "transfers",
+    *_required(payout_id=Text, transferred_on=Date, reference=Text, recorded_by=Text),
+    *_required(created_at=Moment),
+    *_optional(reconciled=Boolean),
+    UniqueConstraint("payout_id"),
+    Index(None, "programme"),
 )
 
 # A signing key, whose programme is empty, or how an agreement of format 1 reads its files.

@@ -1,12 +1,14 @@
 """The public views, read exactly as users read them."""
 
+from collections.abc import Iterator
 from datetime import UTC, date, datetime, time
 from typing import Any
 
-from sqlalchemy import Boolean, Date, Double, Integer, Text, column, select, table
+from sqlalchemy import Boolean, Date, Double, Integer, Select, Text, column, select, table
 from sqlalchemy.sql import TableClause
 
 from monitor.phrases import PROBABILITY
+from monitor.store import schema
 from monitor.store.database import Transaction
 from monitor.store.statements import pieces
 from monitor.store.types import Moment
@@ -63,6 +65,10 @@ payout_history = _view(
     reverses=Text,
     recorded_by=Text,
     reason=Text,
+    due_on=Date,
+    transferred_on=Date,
+    transfer_reference=Text,
+    transfer_recorded_by=Text,
 )
 event_history = _view(
     "event_history",
@@ -165,18 +171,41 @@ def rows(
     limit: int | None = None,
     offset: int | None = None,
 ) -> list[Row]:
-    """A programme's rows, or everyone's, oldest first."""
-    order = [view.c[name] for name in _ORDER[view.name]]
-    query = select(view).order_by(*order).limit(limit).offset(offset)
+    """A programme's rows, or everyone's, oldest first. Decisions come a programme at a time."""
+    query, names = _query(view, programme, first, last).limit(limit).offset(offset), view.c.keys()
+    return [dict(zip(names, row, strict=True)) for row in transaction.execute(query).all()]
+
+
+def each_row(
+    transaction: Transaction,
+    view: TableClause,
+    programme: str | None,
+    first: date | None,
+    last: date | None,
+) -> Iterator[Row]:
+    """The same, with only a few thousand in memory at a time."""
+    query, names = _query(view, programme, first, last), view.c.keys()
+    for row in transaction.execute(query.execution_options(yield_per=5000)):
+        yield dict(zip(names, row, strict=True))
+
+
+def _query(
+    view: TableClause, programme: str | None, first: date | None, last: date | None
+) -> Select[Any]:
+    query, order = select(view), [view.c[name] for name in _ORDER[view.name]]
     if programme is not None:
         query = query.where(view.c.programme == programme)
+    elif view.name.startswith("decision"):
+        # There can be tens of millions, and this way the index finds a period, already in order.
+        agreed = select(schema.agreements.c.programme)
+        query = query.where(view.c.programme.in_(agreed)).order_by(view.c.programme)
+    query = query.order_by(*order)
     low, high = _bounds(first, last) if isinstance(order[0].type, Moment) else (first, last)
     if low is not None:
         query = query.where(order[0] >= low)
     if high is not None:
         query = query.where(order[0] <= high)
-    names = view.c.keys()
-    return [dict(zip(names, row, strict=True)) for row in transaction.execute(query).all()]
+    return query
 
 
 def with_index(stored: Row) -> Row:

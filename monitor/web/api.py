@@ -1,6 +1,7 @@
 """JSON for programs. The rows are those of the SQL views and of the commands."""
 
 import re
+from functools import cache
 from typing import Annotated, Any
 from urllib.parse import quote, urlencode
 
@@ -11,6 +12,7 @@ from pydantic import BaseModel, ConfigDict, Field, create_model
 from monitor.jsonable import jsonable
 from monitor.queries.overview import standings
 from monitor.queries.page_data import column_types, view_page
+from monitor.queries.statement import statement
 from monitor.store import views
 from monitor.web.parameters import Name, Served, Span
 from monitor.workspace import Workspace
@@ -44,11 +46,12 @@ class Page(BaseModel):
 
 
 router = APIRouter(
-    prefix="/api/programmes",
+    prefix="/api",
     responses={status: {"model": Problem} for status in (400, 401, 404, 422, 503)},
 )
 
 
+@cache
 def _page_of(view: Any) -> type[Page]:
     """The OpenAPI description of a view's page."""
     title = view.name.title().replace("_", "")
@@ -59,7 +62,7 @@ def _page_of(view: Any) -> type[Page]:
     return create_model(f"{title}Page", __base__=Page, items=(list[row], ...))
 
 
-@router.get("", response_model=Page)
+@router.get("/programmes", response_model=Page)
 def programmes(
     request: Request, workspace: Served, paging: Annotated[Paging, Query()]
 ) -> JSONResponse:
@@ -68,7 +71,7 @@ def programmes(
     return _page(request, workspace, found[paging.offset :], paging)
 
 
-@router.get("/{name}", response_model=dict[str, Any])
+@router.get("/programmes/{name}", response_model=dict[str, Any])
 def programme(workspace: Served, name: Name) -> JSONResponse:
     """Where one programme stands."""
     (standing,) = standings(workspace, [name])
@@ -77,7 +80,7 @@ def programme(workspace: Served, name: Name) -> JSONResponse:
 
 def _add_list(segment: str, view: Any, days: str) -> None:
     @router.get(
-        f"/{{name}}/{segment}",
+        f"/programmes/{{name}}/{segment}",
         name=segment,
         response_model=_page_of(view),
         description=f"Rows of `{view.name}`, oldest first. `from` and `through` limit `{days}`.",
@@ -91,9 +94,45 @@ def _add_list(segment: str, view: Any, days: str) -> None:
         return _page(request, workspace, found, chosen)
 
 
+def _add_list_of_all(segment: str, view: Any, order: str) -> None:
+    @router.get(
+        f"/{segment}",
+        name=f"all_{segment}",
+        response_model=_page_of(view),
+        description=f"Every row of `{view.name}`, {order}. `from` and `through` limit `day`.",
+    )
+    def rows(
+        request: Request, workspace: Served, chosen: Annotated[Selection, Query()]
+    ) -> JSONResponse:
+        found = view_page(
+            workspace, view, None, *chosen.days(), limit=chosen.limit + 1, offset=chosen.offset
+        )
+        return _page(request, workspace, found, chosen)
+
+
+_add_list_of_all("decisions", views.decision_history, "by programme and day")
+_add_list_of_all("payouts", views.payout_history, "oldest first")
 _add_list("decisions", views.decision_history, "day")
 _add_list("payouts", views.payout_history, "day")
 _add_list("verification", views.verification_history, "computed_at")
+
+
+@router.get("/statement", response_model=Page)
+def statement_of_all(
+    request: Request, workspace: Served, chosen: Annotated[Selection, Query()]
+) -> JSONResponse:
+    """The rows of `monitor statement`. `from` and `through` choose payouts by their `day`."""
+    found = statement(workspace, None, *chosen.days())
+    return _page(request, workspace, found[chosen.offset :], chosen)
+
+
+@router.get("/programmes/{name}/statement", response_model=Page)
+def statement_of_one(
+    request: Request, workspace: Served, name: Name, chosen: Annotated[Selection, Query()]
+) -> JSONResponse:
+    """One programme's rows of `monitor statement`: one for each currency."""
+    found = statement(workspace, [name], *chosen.days())
+    return _page(request, workspace, found[chosen.offset :], chosen)
 
 
 def _page(request: Request, workspace: Workspace, rest: list[Any], paging: Paging) -> JSONResponse:

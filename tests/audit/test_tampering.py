@@ -48,7 +48,7 @@ def test_the_database_refuses_to_change_or_remove_any_guarded_row(settled, datab
             f"INSERT {copy} ON CONFLICT ({key}) DO UPDATE SET {last} = excluded.{last}",
             f"TRUNCATE {name} CASCADE" if database else f"INSERT OR REPLACE {copy}",
         ]
-        if not database and name in ("agreements", "decisions", "payouts", "rain"):
+        if not database and name in ("agreements", "decisions", "payouts", "transfers", "rain"):
             # A new row that displaces an old one by its other unique key.
             rest = ", ".join(columns[1:])
             statements.append(f"REPLACE INTO {name} SELECT {key} + 1000, {rest} FROM {name}")
@@ -114,6 +114,22 @@ def test_audit_finds_an_invented_payout_wherever_it_is_hidden(settled, hidden):
     drop_guards(settled)
     remake_chain(settled, invent)
     assert "payout invented" in first_problem(settled)
+
+
+@pytest.mark.parametrize("database", ["sqlite"], indirect=True)
+@pytest.mark.parametrize(
+    ("change", "said"),
+    [
+        ("UPDATE transfers SET payout_id = 'valley-2030-01-05-2'", "no such payout"),
+        ("UPDATE payouts SET due_on = '2031-01-01'", "due_on is 2031-01-01"),
+    ],
+)
+def test_audit_names_a_changed_transfer_or_due_date_even_in_a_remade_chain(settled, change, said):
+    drop_guards(settled)
+    settled.sql(change)
+    assert "no longer matches its hash" in " ".join(settled.json("audit", code=1)["problems"])
+    remake_chain(settled)
+    assert said in first_problem(settled)
 
 
 def test_only_an_old_head_finds_that_the_last_rows_were_removed(settled, receiver):

@@ -2,6 +2,7 @@
 
 0.1.0 has a top-up, a fallback, a revision, a determination, an ending and a held payout.
 0.2.0 has a reversal, a change to an index in mm, a payout under review, a signature and a witness.
+0.2.0-schema-0005 has parties, a premium, due dates, a transfer and an overdue payout.
 """
 
 import shutil
@@ -11,9 +12,11 @@ from pathlib import Path
 
 import pytest
 
+from monitor.store.contracts import contract_of
 from tests.support.site import Site
 
 RELEASES = sorted(folder.name for folder in Path(__file__).parent.glob("[0-9]*"))
+WITH_TRANSFERS = "0.2.0-schema-0005"
 PAYOUTS = {
     "0.1.0": [
         ("valley-2020-06-01-1", "initial", 300),
@@ -27,9 +30,13 @@ PAYOUTS = {
         ("valley-2026-06-12-1-void", "reversal", -250),
         ("valley-2026-06-22-1", "initial", 250),
     ],
+    WITH_TRANSFERS: [
+        ("valley-2026-06-20-1", "initial", 1000),
+        ("valley-2026-06-26-1", "initial", 1000),
+    ],
 }
-HELD_DAY = {"0.1.0": "2020-06-20", "0.2.0": "2026-07-03"}
-EVIDENCE_AMOUNT = {"0.1.0": 1000, "0.2.0": 250}
+HELD_DAY = {"0.1.0": "2020-06-20", "0.2.0": "2026-07-03", WITH_TRANSFERS: "2026-07-03"}
+EVIDENCE_AMOUNT = {"0.1.0": 1000, "0.2.0": 250, WITH_TRANSFERS: 1000}
 
 
 @pytest.fixture(params=RELEASES)
@@ -40,7 +47,7 @@ def release(request):
 @pytest.fixture
 def site(release, tmp_path):
     with closing(sqlite3.connect(tmp_path / "monitor.db")) as connection:
-        connection.executescript((release / "store.sql").read_text())
+        connection.executescript((release / "store.sql").read_text("utf-8"))
     return Site(tmp_path, {"simulated": True}).at("2026-07-07")
 
 
@@ -67,9 +74,32 @@ def test_its_evidence_replays(site, release):
     assert (replayed["agrees"], replayed["amount"]) == (True, EVIDENCE_AMOUNT[release.name])
 
 
-@pytest.mark.parametrize("release", ["0.2.0"], indirect=True)
+@pytest.mark.parametrize("release", ["0.2.0", WITH_TRANSFERS], indirect=True)
 def test_its_witness_is_in_step_with_its_store_and_guards_against_an_empty_one(site, release):
     shutil.copy(release / "witness.jsonl", site.file.with_suffix(".witness"))
     assert site.json("reconcile")["entered"] == []
     site.edit({"database": f"sqlite:///{site.folder / 'empty.db'}"})
-    assert "knows of 5 payouts" in site.run("audit", code=1).err
+    assert f"knows of {len(PAYOUTS[release.name])} payouts" in site.run("audit", code=1).err
+
+
+@pytest.mark.parametrize("release", [WITH_TRANSFERS], indirect=True)
+def test_its_transfer_due_dates_and_parties_are_kept(site, release):
+    dates = [
+        (row["due_on"], row["transferred_on"], row["transfer_reference"])
+        for row in site.json("payouts", "valley")
+    ]
+    assert dates == [("2026-06-24", "2026-06-22", "TT-0001"), ("2026-06-30", None, None)]
+    assert site.json("replay", release / "evidence.json")["transferred"] == 1000
+    site.cycle()
+    assert len(site.sql("SELECT * FROM alerts WHERE kind = 'overdue'")) == 1
+    with site.workspace() as workspace, workspace.store.read() as transaction:
+        cover = contract_of(transaction, "valley").newest.cover
+    assert (cover.insured, cover.premium) == ("Commune de Léogâne", 12_050)
+
+
+@pytest.mark.parametrize("release", ["0.1.0", "0.2.0"], indirect=True)
+def test_a_payout_from_before_transfers_can_be_transferred(site, release):
+    payout_id, _, amount = PAYOUTS[release.name][0]
+    site.now("transferred", payout_id, "--reference", "TT-1", "--by", "Treasury")
+    assert site.json("statement")[0]["transferred"] == amount
+    assert site.json("audit")["passed"]

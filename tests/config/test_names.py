@@ -41,6 +41,21 @@ def test_editing_a_title_or_a_label_is_no_difference_from_the_agreement(estuary)
     assert estuary.ask("agree", "valley")["already_agreed"]
 
 
+def test_people_read_titles_and_labels_and_programs_read_names(estuary):
+    estuary.edit({f"{P}.title": "Léogâne", "sources.gauge.label": "TRMM"}).cover(**PARTIES)
+    assert "Terms of Léogâne (valley)" in estuary.now("agree", "valley").out
+    estuary.rain("2026-05-31").day("2026-06-01", 60).wait(days=5)
+    titles = {row["kind"]: row["title"] for row in estuary.ask("alerts")}
+    assert titles["payout"] == "Payout due: USD 1,000,000.00 for Léogâne, event of 2026-06-01"
+    assert titles["stale"] == "The source TRMM is stale"
+    assert titles["undetermined"].startswith("Léogâne: ")
+    (payout,), (stale,) = estuary.told("payout"), estuary.told("stale")
+    assert (payout["programme"], payout["payout_id"]) == ("valley", "valley-2026-06-01-1")
+    assert stale["source"] == "gauge"
+    assert "of the source TRMM" in estuary.now("explain", "valley", "2026-06-01").out
+    assert "valley     Léogâne" in estuary.now("status", code=1).out
+
+
 def test_the_parties_and_the_premium_are_agreed_and_stored_only_if_set(estuary):
     estuary.agreed("2026-06-02").cover(**PARTIES, pay_within_days=0)
     (warning,) = estuary.ask("status")["warnings"]

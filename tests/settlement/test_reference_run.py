@@ -98,7 +98,7 @@ def test_a_second_run_adds_no_row_and_sends_nothing(run):
     ("day", "phrases"),
     [
         ("2007-10-29", ["triggered", "109.7 mm", "0.695827 above", "the annual limit was used up"]),
-        ("2007-05-28", ["was paid USD 500,000.00", "USD 0.00 is left"]),
+        ("2007-05-28", ["USD 500,000.00 is due", "USD 0.00 is left"]),
         ("2014-02-10", ["did not trigger", "0.242682 below", "USD 1,500,000.00 is left"]),
     ],
 )

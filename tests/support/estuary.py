@@ -58,6 +58,11 @@ class Estuary(Valley):
     def void(self, payout_id, code=0):
         return self.now("void", payout_id, "--not-transferred", *PEOPLE, code=code)
 
+    def transferred(self, *arguments, code=0):
+        """A payout id and any flags, or --from-file and a table."""
+        reference = [] if "--from-file" in arguments else ["--reference", "TT-1"]
+        return self.now("transferred", *reference, *arguments, "--by", "Treasury", code=code)
+
     def told(self, kind):
         """The data of each alert of a kind, once."""
         return list({m.id: m.data for m in self.receiver.messages if m.type == kind}.values())

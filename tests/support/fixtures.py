@@ -35,12 +35,13 @@ def small_valley(tmp_path, receiver):
 def settled(tmp_path, database, receiver):
     """A row in every guarded table. Ledger row N + 2 is the decision of N January, up to the 20th.
 
-    The floods of the 5th and the 15th are paid.
+    The floods of the 5th and the 15th have payouts, and the first is transferred.
     """
     site = Valley(tmp_path, database).alert(receiver).rain("2029-12-30", "2030-01-20")
     site.rain("2030-01-05", mm=WET).rain("2030-01-15", mm=WET).at("2029-12-01").agree()
     assert site.at("2030-01-21").cycle() == []
     site.run("end", "valley", "--on", "2030-06-30", "--by", "Both parties", "--reason", "Sold")
+    site.now("transferred", "valley-2030-01-05-1", "--reference", "TT-1", "--by", "Treasury")
     return site
 
 

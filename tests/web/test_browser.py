@@ -71,7 +71,7 @@ def test_the_forms_choose_a_period_and_a_day(browser, dr_address):
         expect(page.get_by_role("table", name="but not paid")).to_contain_text("limit was used up")
         page.get_by_label("Look at any day").fill("2007-10-29")
         page.get_by_role("button", name="Explain it").click()
-        expect(page.locator(".lead")).to_contain_text("Its flood was paid nothing")
+        expect(page.locator(".lead")).to_contain_text("Nothing is due for its event")
 
 
 def test_the_keyboard_moves_the_threshold_to_what_settlement_paid(browser, dr, dr_address):
