@@ -46,6 +46,7 @@ COMMANDS = {
         "explain": ("history", "Say in plain words why a payout is due for a day, or is not."),
         "serve": ("pages", "Serve the pages and the API."),
         "report": ("pages", "Write a programme's report as one HTML file."),
+        "notice": ("proof", "Write a payout's notice, to print on one page."),
         "audit": ("proof", "Check the ledger and recompute all of it."),
         "evidence": ("proof", "Write one day's evidence file."),
         "replay": ("proof", "Recompute an evidence file, with no database."),

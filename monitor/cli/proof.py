@@ -1,8 +1,10 @@
-"""`audit`, `evidence` and `replay`."""
+"""`audit`, `evidence`, `replay` and `notice`."""
 
 import json
+from collections.abc import Callable
 from datetime import date
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
@@ -11,6 +13,11 @@ from monitor.cli.output import format_option, note, pairs, progress, say, show_r
 from monitor.errors import InputError, MonitorError
 from monitor.jsonable import jsonable
 from monitor.phrases import count
+
+if TYPE_CHECKING:
+    from monitor.workspace import Workspace
+
+_STANDARD_OUTPUT = Path("-")
 
 
 @click.command()
@@ -58,8 +65,13 @@ def audit(head: str | None, form: str) -> None:
     type=click.Path(dir_okay=False, allow_dash=True, path_type=Path),
     help="The file to write, or - for standard output.  [default: evidence-NAME-DAY.json]",
 )
+@click.option(
+    "--workbook",
+    type=click.Path(dir_okay=False, path_type=Path),
+    help="Also write the rain and the terms to this .xlsx file, with formulas for the amount.",
+)
 @config_option
-def evidence(name: str, day: date, output: Path | None) -> None:
+def evidence(name: str, day: date, output: Path | None, workbook: Path | None) -> None:
     """Write one file from which anyone can recompute a day's decision and its amount."""
     from monitor.audit.evidence import evidence as gather
     from monitor.audit.evidence import is_evidence
@@ -67,18 +79,83 @@ def evidence(name: str, day: date, output: Path | None) -> None:
 
     workspace = open_workspace(check=False)
     workspace.require_agreed(name)
+    output = output or Path(f"evidence-{name}-{day}.json")
+    _check_place(output, "an evidence file", is_evidence, "-o")
+    if workbook:
+        _write_workbook(workspace, name, day, workbook, output)
     key = signing_key(workspace)
     if key is None:
         note(f"Warning: the file is not signed: {workspace.config.signing_key} cannot be used.")
-    text = json.dumps(gather(workspace, name, day, key), indent=1) + "\n"
-    if output == Path("-"):
-        click.echo(text, nl=False)
+    _write(output, json.dumps(gather(workspace, name, day, key), indent=1) + "\n")
+
+
+def _write_workbook(workspace: "Workspace", name: str, day: date, path: Path, output: Path) -> None:
+    from monitor.documents.calculation import Calculation, is_calculation
+    from monitor.documents.dossier import Dossier
+
+    if path.suffix.lower() != ".xlsx":
+        raise InputError(f"--workbook {path}: it is an Excel workbook, so end its name in .xlsx.")
+    if path.resolve() == output.resolve():
+        raise InputError(f"-o and --workbook both name {path}. Give each a file of its own.")
+    _check_place(path, "one of these workbooks", is_calculation, "--workbook")
+    calculation = Calculation(Dossier(workspace, name), day)
+    path.write_bytes(calculation.content())
+    if calculation.warnings:
+        note(f"Warning: {' '.join(calculation.warnings)} The workbook says so.")
+    click.echo(path, err=output == _STANDARD_OUTPUT)
+
+
+def _check_place(path: Path, kind: str, is_ours: Callable[[Path], bool], flag: str) -> None:
+    if path == _STANDARD_OUTPUT:
         return
-    output = output or Path(f"evidence-{name}-{day}.json")
-    if output.is_file() and output.stat().st_size and not is_evidence(output):
-        raise InputError(f"{output} exists, and is not an evidence file. Name another with -o.")
-    output.write_text(text, encoding="utf-8")
-    click.echo(output)
+    if not path.parent.is_dir():
+        raise InputError(f"Cannot write {path}: its folder does not exist. Create it.")
+    if path.is_file() and path.stat().st_size and not is_ours(path):
+        raise InputError(f"{path} exists, and is not {kind}. Name another with {flag}.")
+
+
+def _write(path: Path, text: str) -> None:
+    if path == _STANDARD_OUTPUT:
+        click.echo(text.encode(), nl=False)
+    else:
+        path.write_text(text, encoding="utf-8")
+        click.echo(path)
+
+
+@click.command()
+@click.argument("payout_id")
+@click.option(
+    "--language",
+    "tag",
+    default="en",
+    show_default=True,
+    metavar="CODE",
+    help="en, es, fr, or one that you added. With a country, as in es-DO, for its numbers.",
+)
+@click.option(
+    "-o",
+    "--output",
+    type=click.Path(dir_okay=False, allow_dash=True, path_type=Path),
+    help="The file to write, or - for standard output.  [default: notice-PAYOUT_ID-CODE.html]",
+)
+@config_option
+def notice(payout_id: str, tag: str, output: Path | None) -> None:
+    """Write a payout's notice, as HTML that prints on one page.
+
+    It gives the parties, the event, the rain, the terms, the amount, and how to check it. To add a
+    language or correct one, put CODE.po in a folder called translations, beside the TOML file.
+    """
+    from monitor.documents.language import Language
+    from monitor.documents.payout_notice import is_notice, notice_html
+
+    workspace, payout_id = open_workspace(check=False), payout_id.strip()
+    language = Language(tag, workspace.config.folder / "translations")
+    text = notice_html(workspace, payout_id, language)
+    output = output or Path(f"notice-{payout_id}-{language.tag}.html")
+    _check_place(output, "a notice", is_notice, "-o")
+    for warning in language.warnings:
+        note(f"Warning: {warning}")
+    _write(output, text)
 
 
 @click.command()

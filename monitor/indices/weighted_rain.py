@@ -92,7 +92,7 @@ class WeightedRain(ABC):
     def response(self, inputs: IndexInputs, days: int) -> Response:
         dry = self.evaluate(inputs)
         per_mm = sum(self.weights[:days]) / (dry.coverage[-1] if dry.complete[-1] else 1.0)
-        return lambda rain_mm: dry.least[-1] + per_mm * _as_written(rain_mm)
+        return lambda rain_mm: dry.least[-1] + per_mm * as_written(rain_mm)
 
     def falls_with_rain(self) -> None:
         return None
@@ -133,7 +133,7 @@ class WeightedRain(ABC):
         return text
 
 
-def _as_written(rain_mm: ArrayLike) -> Floats:
+def as_written(rain_mm: ArrayLike) -> Floats:
     """A gauge's 20.1 is stored as the float32 20.1000004, which would tip a total of just 100."""
     stored_mm = np.asarray(rain_mm, dtype=np.float64, order="C")
     decimal_mm = stored_mm.round(4)
@@ -142,7 +142,7 @@ def _as_written(rain_mm: ArrayLike) -> Floats:
 
 def _known_mm(inputs: IndexInputs) -> Floats:
     """Each day's mean rain, with gaps as 0 mm."""
-    rain_mm = _as_written(inputs.rain_mm)
+    rain_mm = as_written(inputs.rain_mm)
     filled_mm = np.where(np.isfinite(rain_mm), rain_mm, 0.0)
     # Not a matrix product, whose rounding can depend on how many rows there are.
     return (filled_mm * inputs.cell_weights).sum(axis=1) / inputs.cell_weights.sum()

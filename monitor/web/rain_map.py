@@ -11,12 +11,7 @@ from monitor.grid import Floats, Points, wrap_longitude
 from monitor.phrases import count
 from monitor.settlement.revisions import Values
 
-_EDGES_MM = (1, 10, 25, 50, 100, 200)
-_LABELS = [
-    f"under {_EDGES_MM[0]}",
-    *(f"{low} to {high}" for low, high in pairwise(_EDGES_MM)),
-    f"{_EDGES_MM[-1]} or more",
-]
+EDGES_MM = (1, 10, 25, 50, 100, 200)
 _SIZE = 1000
 # Degrees: the frame around a lone gauge.
 _SMALLEST_SPAN = 0.1
@@ -33,8 +28,15 @@ class RainMap:
     summary: str
 
 
-def rain_map(points: Points, rain_mm: Values, outline: dict[str, Any] | None) -> RainMap:
-    """`outline` is a GeoJSON MultiPolygon."""
+def rain_map(
+    points: Points,
+    rain_mm: Values,
+    outline: dict[str, Any] | None,
+    edges_mm: tuple[float, ...] = EDGES_MM,
+) -> RainMap:
+    """`outline` is a GeoJSON MultiPolygon. `edges_mm` lie between the shades."""
+    between = (f"{low} to {high}" for low, high in pairwise(edges_mm))
+    labels = [f"under {edges_mm[0]}", *between, f"{edges_mm[-1]} or more"]
 
     def unwrapped(lon: Floats) -> Floats:
         """So that a region across the 180th meridian stays in one piece."""
@@ -57,14 +59,14 @@ def rain_map(points: Points, rain_mm: Values, outline: dict[str, Any] | None) ->
     corners = np.array(places(unwrapped(points.lon) - across / 2, points.lat + down / 2))
     width, height = across * squeeze * scale, down * scale
     box = f"h{width:.1f}v{height:.1f}h-{width:.1f}z"
-    classes = np.where(np.isnan(rain_mm), len(_LABELS), np.digitize(rain_mm, _EDGES_MM))
-    styles = [*(f"rain-{number}" for number in range(len(_LABELS))), "rain-missing"]
+    classes = np.where(np.isnan(rain_mm), len(labels), np.digitize(rain_mm, edges_mm))
+    styles = [*(f"rain-{number}" for number in range(len(labels))), "rain-missing"]
     return RainMap(
         width=round((east - west) * squeeze * scale),
         height=round((north - south) * scale),
         shades=[
             (style, label, "".join(f"M{corner}{box}" for corner in corners[classes == number]))
-            for number, (style, label) in enumerate(zip(styles, [*_LABELS, "no data"], strict=True))
+            for number, (style, label) in enumerate(zip(styles, [*labels, "no data"], strict=True))
         ],
         outline="".join(f"M{'L'.join(places(unwrapped(r[:, 0]), r[:, 1]))}Z" for r in rings),
         summary=f"{_describe(points, rain_mm)} North is up. The map spans "
