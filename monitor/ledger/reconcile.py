@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass, field, replace
 from datetime import date
-from operator import itemgetter
 
 from monitor.errors import InputError, MonitorError
 from monitor.jsonable import jsonable
@@ -74,24 +73,32 @@ class _Programme:
                 self._enter_terms(kind, row)
         contract = contract_of(self._transaction, self._name)
         witnessed = [as_payout(row) for kind, row in lost if kind == "payout"]
-        payouts = witnessed + self._unknown(contract, witnessed, listed)
+        unknown = self._unknown(contract, witnessed, listed)
+        payouts = witnessed + unknown
         voided = {payout.reverses for payout in payouts}
 
         book = load_book(self._transaction, contract)
         recorder = Recorder(self._workspace, self._transaction, self._now)
-        for payout in payouts:
+
+        def enter_payout(payout: Payout) -> None:
             # The witness is written before the alert is sent, so the receiver may not have it.
             announce = payout in witnessed and payout.payout_id not in voided
             entries = book.enter(replace(payout, reconciled=True))
             recorder.record_entries(contract, entries, book, announce=announce)
             money = contract.agreements[payout.agreement].cover.money(payout.amount)
             self._say("reversal" if payout.reverses else "payout", f"{payout.payout_id}, {money}")
-        days = sorted((row for kind, row in lost if kind == EVENT_DAY), key=itemgetter("day"))
-        for row in days:
-            entries = book.recover(row["day"], row["event_id"], row["agreement"])
-            recorder.record_entries(contract, entries, book)
-        if days:
-            self._say("trigger days", spans(row["day"] for row in days))
+
+        # In the order in which they happened, so that no floods join that were too long to join.
+        for kind, row in lost:
+            if kind == "payout":
+                enter_payout(as_payout(row))
+            elif kind == EVENT_DAY:
+                entries = book.recover(row["day"], row["event_id"], row["agreement"])
+                recorder.record_entries(contract, entries, book)
+        for payout in unknown:
+            enter_payout(payout)
+        if days := sorted(row["day"] for kind, row in lost if kind == EVENT_DAY):
+            self._say("trigger days", spans(days))
         self._finish(recorder)
         self._enter_transfers([row for kind, row in lost if kind == "transfer"], listed)
         self._warn_of_voided_transfers()

@@ -60,7 +60,7 @@ class Settled:
 
 
 class Barred(Exception):
-    """A batch would make a payout while the witness is ahead. `day` is that flood's first."""
+    """While the witness is ahead, a batch must wait from `day` onwards."""
 
     def __init__(self, day: date) -> None:
         self.day = day
@@ -86,13 +86,14 @@ class Recorder:
     ) -> bool:
         """Record the decisions that are news. Gives whether the book is unfinished afterwards."""
         new, book, entries = supersede(found, history), None, []
-        if holding or any(one.outcome == "trigger" or one.event_id for one in new):
+        if holding or lost or any(one.outcome == "trigger" or one.event_id for one in new):
             book = load_book(self._transaction, contract)
             entries = book.settle([decision.for_book() for decision in new], self._now)
             new = [_in_its_event(decision, book) for decision in new]
         payouts = (entry for entry in entries if isinstance(entry, Payout))
-        if lost and book and (barred := lost.first_barred(payouts, book.events)):
-            raise Barred(min(barred.day, barred.event_start))
+        days = (decision.day for decision in new)
+        if lost and book and (barred := lost.first_barred(payouts, days, book.events)):
+            raise Barred(barred)
         if lost:
             entries = with_due_dates(entries, lost.due_dates)
 

@@ -233,10 +233,9 @@ class Events:
     def takers(self, day: date) -> list[Event]:
         """The events that a trigger day can be part of, the earlier first. Two can then join."""
         if day in self._by_day:
-            nearest = [day]
-        else:
-            position = bisect_left(self._days, day)
-            nearest = self._days[max(position - 1, 0) : position + 1]
+            return [self._by_day[day]]  # even one that a restore has left longer than its terms
+        position = bisect_left(self._days, day)
+        nearest = self._days[max(position - 1, 0) : position + 1]
         neighbours = dict.fromkeys(self._by_day[near] for near in nearest)
         return [event for event in neighbours if event.can_take(day)]
 

@@ -23,13 +23,20 @@ class Lost:
         """Days would be decided under terms, or against wishes, that people have since changed."""
         return self.acts > 0
 
-    def first_barred(self, made: Iterable[Payout], events: Events) -> Payout | None:
-        """The first of a settlement's payouts that may not be made.
+    def first_barred(
+        self, made: Iterable[Payout], days: Iterable[date], events: Events
+    ) -> date | None:
+        """The day from which a settlement of `days` must wait, if it must.
 
-        One that comes out again with the same id and amount may. Any other must wait until every
-        lost row and day is back, because it could be a lost payout under another id.
+        A payout that comes out again with the same id and amount may be made. Any other must wait
+        until every lost row and day is back, because it could be a lost payout under another id.
+        A lost day that no longer triggers waits too: decided now, it would overturn nothing.
         """
         again = {(payout.payout_id, payout.amount): payout for payout in made}
         if self.payouts <= again.keys() and all(map(events.on, self.days)) and not self.transfers:
             return None
-        return next((payout for key, payout in again.items() if key not in self.payouts), None)
+        barred = [day for day in days if day in self.days and not events.on(day)]
+        for key, payout in again.items():
+            if key not in self.payouts:
+                barred += [payout.day, payout.event_start]
+        return min(barred, default=None)

@@ -233,6 +233,26 @@ def test_a_restore_does_not_split_a_flood_where_a_revision_dried_it(site, backup
     site.now("audit")
 
 
+def test_a_lost_payout_is_overturned_though_a_cycle_saw_its_correction_first(estuary):
+    backup = estuary.agreed("2026-06-10").back_up()
+    estuary.day("2026-06-11", WET).rain("2026-06-11", mm=1).restore(backup).wait(hours=1, code=1)
+    estuary.now("reconcile")
+    assert [alert["payout_id"] for alert in estuary.wait(hours=1).told("overturned")] == [FIRST]
+    estuary.void(FIRST)
+    estuary.now("audit")
+
+
+def test_a_restore_pays_no_day_of_two_floods_that_were_too_long_to_join(estuary):
+    backup = estuary.cover(event_max_days=9).agreed("2026-06-01").back_up()
+    estuary.rain("2026-06-02", "2026-06-13").rain("2026-06-02", "2026-06-03", WET)
+    estuary.rain("2026-06-08", mm=WET).rain("2026-06-11", mm=WET).day("2026-06-14", WET)
+    paid = estuary.rain("2026-06-06", mm=WET).wait(hours=1).paid()
+    assert paid == [("2026-06-02", MILLION), ("2026-06-08", MILLION)]
+    estuary.restore(backup).now("reconcile")
+    assert (estuary.wait(hours=1).paid(), estuary.told("joined")) == (paid, [])
+    estuary.now("audit")
+
+
 def test_an_amount_that_could_be_read_two_ways_is_settled_by_a_flag(estuary):
     listed = estuary.agreed("2026-06-12").folder / "list.csv"
     listed.write_text(f'payout_id,amount,currency\n{FIRST},"250,000",USD\n')
