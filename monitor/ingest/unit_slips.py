@@ -36,13 +36,14 @@ def find_slips(
         return {}
     # Nobody asks for the days before a cover, but in its first weeks they are all the evidence.
     start = min(one.first for one in feed.wanted)
-    asked = {*days, *each_day(shift(min(days), -_EARLIER_DAYS), shift(start, -1))}
+    asked = runs({*days, *each_day(shift(min(days), -_EARLIER_DAYS), shift(start, -1))})
     spans = {
         one.address: each_day(one.first_day, one.last_day)
         for one in holdings
-        if one.first_day and one.last_day
+        if one.first_day
+        and one.last_day
+        and any(one.first_day <= last and first <= one.last_day for first, last in asked)
     }
-    spans = {address: span for address, span in spans.items() if not asked.isdisjoint(span)}
     short = {address: span for address, span in spans.items() if len(span) < _SHORT_FILE_DAYS}
     groups = [short, *({address: spans[address]} for address in spans.keys() - short.keys())]
     found = {}
