@@ -10,6 +10,8 @@ from monitor.errors import InputError
 Floats = NDArray[np.float64]
 Indices = NDArray[np.intp]
 
+MOST_MM = 2000  # in a cell and a day. The record is 1,825 mm, on La Reunion in 1966.
+
 # Files store coordinates as float32, so centres and steps agree only to a small share of a cell.
 _TOLERANCE = 0.02
 _SAME_PLACE = 1e-3

@@ -12,10 +12,12 @@ PROBABILITY = "probability"  # the unit of a fitted model's index
 UNDETERMINED = {
     "missing_rain": "too much rain data is missing",
     "missing_covariate": "a series that the model reads has no value",
+    "phase_running": "its phase has not ended",
     "awaiting_final": "the rain is preliminary, and the cover settles on final data",
 }
 UNPAID = {
     "limit_spent": "the annual limit was used up",
+    "season_spent": "other phases used up the season's payout",
     "no_amount": "at that level the terms give no amount",
     "already_paid": "it is part of an event that already has its payout",
 }
@@ -34,7 +36,7 @@ def as_value(value: float | None, unit: str, level: float) -> str:
     """An index, with as many decimals as it takes to show on which side of a level it lies."""
     if value is None or unit == PROBABILITY:
         return chance(value)
-    decimals = 1
+    decimals = 0 if unit == "days" else 1
     while decimals < 9 and 0 < abs(round(value - level, 9)) < 10**-decimals:
         decimals += 1
     return f"{value:,.{decimals}f} {unit}"

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from monitor.config.cover import AmountSettings
+from monitor.config.phase_settings import calendar_of
 from monitor.config.programme import FallbackSettings, Programme
 from monitor.config.region import RegionSettings
 from monitor.config.toml_quoting import heading
@@ -16,6 +17,8 @@ from monitor.indices.base import Index
 from monitor.model import Model
 from monitor.phrases import typed
 from monitor.settlement import Schedule
+from monitor.settlement.cover import minor_units
+from monitor.settlement.payout_curves import SeasonSchedule
 
 if TYPE_CHECKING:
     from monitor.model.spec import Spec
@@ -51,11 +54,23 @@ class Side:
 
 def side(name: str, programme: Programme, *, fallback: bool = False) -> Side:
     where, cover = heading(name), programme.cover
-    index = index_from_dict(programme.index.model_dump()) if programme.index else None
+    index = None
+    if programme.index:  # What a phase pays is a part of the schedule.
+        index = index_from_dict(
+            programme.index.model_dump(exclude={"phases": {"__all__": {"pays"}}})
+        )
+    curves = _curves(where, programme)
     if not fallback:
         schedule, years = _schedule(programme, cover or AmountSettings())
         return Side(
-            name, where, programme.source, programme, programme.model, schedule, index, years
+            name,
+            where,
+            programme.source,
+            programme,
+            programme.model,
+            curves or schedule,
+            index,
+            years,
         )
     second = programme.fallback
     if second is None:
@@ -65,8 +80,31 @@ def side(name: str, programme: Programme, *, fallback: bool = False) -> Side:
     has_own = second.threshold or second.return_period_years
     schedule, years = _schedule(second if has_own else programme, amounts)
     return Side(
-        name, f"{where}.fallback", second.source, region, second.model, schedule, index, years
+        name,
+        f"{where}.fallback",
+        second.source,
+        region,
+        second.model,
+        curves or schedule,
+        index,
+        years,
     )
+
+
+def _curves(where: str, programme: Programme) -> SeasonSchedule | None:
+    """None until a season has a cover, which gives its amounts their currency."""
+    if not (programme.index and programme.index.phases and programme.cover):
+        return None
+    cover, pays = programme.cover.frozen(1, where=f"{where}.cover"), []
+    for phase in programme.index.phases:
+        what = f"[{where}.index.phases]: {phase.name}: an amount of pays"
+        pays.append(
+            [
+                (measure, minor_units(amount, cover.currency, cover.minor_digits, what=what))
+                for measure, amount in phase.pays
+            ]
+        )
+    return SeasonSchedule.of(calendar_of(programme.index.phases), pays)
 
 
 def _schedule(

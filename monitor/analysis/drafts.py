@@ -7,6 +7,7 @@ from monitor.errors import InputError
 from monitor.indices.base import IndexInputs, IndexValues
 from monitor.indices.cell_set import CellSet
 from monitor.indices.flood_probability import FloodProbability
+from monitor.indices.season_index import Season
 from monitor.ingest import covariates
 from monitor.ingest.cells import stored_cells
 from monitor.ingest.covariates import series_readings
@@ -59,6 +60,8 @@ def model_on(workspace: Workspace, one: Side, cells: CellSet) -> CandidateModel:
 
 
 def require_schedule(one: Side) -> Schedule:
+    if one.schedule is None and isinstance(one.index, Season):
+        raise _no_cover(one.programme)
     if one.schedule is None:
         level = "the probability above which a day triggers, as in threshold = 0.25"
         if one.index:
@@ -70,12 +73,20 @@ def require_schedule(one: Side) -> Schedule:
     return one.schedule
 
 
+def _no_cover(name: str) -> InputError:
+    return InputError(
+        f"[{heading(name)}.cover] is missing. Add it, with start, end, currency and payout."
+    )
+
+
 def draft_cover(workspace: Workspace, name: str) -> Cover:
     programme, where = workspace.programme(name), f"{heading(name)}.cover"
     if programme.cover is None:
-        raise InputError(f"[{where}] is missing. Add it, with start, end, currency and payout.")
+        raise _no_cover(name)
     overdue_after_days = workspace.source(programme.source).overdue_after_days
     cover = programme.cover.frozen(overdue_after_days, where=where)
+    if programme.is_season:  # A phase is an event of its first day alone, and joins no other.
+        cover = replace(cover, event_gap_days=0, event_max_days=1)
     total_days = programme.index.days if programme.index else None
     if total_days and "event_max_days" not in programme.cover.model_fields_set:
         cover = replace(cover, event_max_days=max(cover.event_max_days, total_days + _STORM_DAYS))

@@ -44,7 +44,19 @@ class Losses:
 def catalogue(workspace: Workspace, name: str) -> "Catalogue":
     settings = _settings(workspace, name)
     where = f"{heading(name)}.catalogue"
-    return _read(_Reading(settings.path, catalogue_hash(settings), settings, where))
+    types = _season_types(workspace, name)
+    return _read(_Reading(settings.path, catalogue_hash(settings), types, settings, where))
+
+
+def _season_types(workspace: Workspace, name: str) -> tuple[str, ...] | None:
+    """The hazards that a season cover is for, unless its catalogue names others."""
+    programme = workspace.programme(name)
+    if not (programme.index and programme.is_season) or programme.catalogue is None:
+        return None
+    if "types" in programme.catalogue.model_fields_set:
+        return ()
+    dry = [phase.pays_for_too_little for phase in programme.index.phases]
+    return ("drought",) if all(dry) else ()
 
 
 def outside_span(workspace: Workspace, name: str) -> "list[LossEvent]":
@@ -115,6 +127,7 @@ class _Reading:
 
     path: Path
     inputs: str
+    season_types: tuple[str, ...] | None
     settings: CatalogueSettings = field(compare=False)
     where: str = field(compare=False)
 
@@ -123,7 +136,7 @@ class _Reading:
 def _read(reading: _Reading) -> "Catalogue":
     from monitor.catalogues import read_catalogue
 
-    return read_catalogue(reading.settings, where=reading.where)
+    return read_catalogue(reading.settings, where=reading.where, season_types=reading.season_types)
 
 
 def _settings(workspace: Workspace, name: str) -> CatalogueSettings:

@@ -9,6 +9,7 @@ from typing import Any
 from monitor.analysis.drafts import complete_cover, daily, draft_basis, require_schedule
 from monitor.analysis.product_warnings import about_preliminary_rain
 from monitor.analysis.record_terms import completed_primary
+from monitor.analysis.season_price import ByPhase, by_phase
 from monitor.config.toml_quoting import heading
 from monitor.days import shift
 from monitor.errors import InputError
@@ -21,6 +22,7 @@ from monitor.pricing.capital import Capital
 from monitor.pricing.checks import Floats
 from monitor.pricing.policy_years import History, LeftOut, at_threshold, policy_years
 from monitor.pricing.premiums import DEFAULT_MARGIN, Premium
+from monitor.pricing.season_history import past_seasons, season_history
 from monitor.settlement import Cover, Terms
 from monitor.settlement.covered_days import season
 from monitor.settlement.threshold import round_levels
@@ -43,19 +45,21 @@ class PricedYear:
 class Price:
     """Amounts are in major units of `currency`. Whoever shows a price shows its `notes`.
 
-    `season` names the days that are priced, if the cover is shorter than a year.
+    `season` names the days that are priced, if they are less than a year. A season cover has
+    `by_phase` in place of a threshold.
     """
 
     programme: str
     currency: str
-    threshold: float
-    index_unit: str
+    threshold: float | None
+    index_unit: str | None
     season: str | None
     cost: BurnCost
     premium: Premium
     years: tuple[PricedYear, ...]
     left_out: tuple[LeftOut, ...]
     notes: tuple[str, ...]
+    by_phase: ByPhase | None = None
 
 
 @dataclass(frozen=True)
@@ -75,6 +79,7 @@ class Pricing:
     history: History
     rule: PremiumRule
     notes: tuple[str, ...]
+    by_phase: ByPhase | None = None
 
     def price(self, **settings: Any) -> Price:
         """`settings` are those of `burn_cost`: confidence, return_periods, seed, simulations."""
@@ -89,11 +94,15 @@ class Pricing:
             )
             for year, found in zip(self.history.years, events, strict=True)
         )
+        limit = cover.annual_limit
+        if self.by_phase:  # A year has one season, whose phases share the payout.
+            limit = min(cover.payout, limit or cover.payout)
+        else:
+            settings["events"] = [[float(cover.major(e.amount)) for e in found] for found in events]
+            settings["event_limit"] = float(cover.major(cover.payout))
         cost = burn_cost(
             [float(year.payout) for year in years],
-            annual_limit=float(cover.major(cover.annual_limit)) if cover.annual_limit else None,
-            events=[[float(cover.major(event.amount)) for event in found] for found in events],
-            event_limit=float(cover.major(cover.payout)),
+            annual_limit=float(cover.major(limit)) if limit else None,
             **settings,
         )
         premium = self.rule.premium(cost.expected_annual_payout, cost.standard_deviation)
@@ -103,19 +112,21 @@ class Pricing:
                 f"The premium has the default margin of {DEFAULT_MARGIN}. Set your own under "
                 f"[{heading(self.programme)}.pricing]."
             )
-        if cover.annual_limit and premium.total >= cover.major(cover.annual_limit):
+        if limit and premium.total >= cover.major(limit):
             notes.append("The premium is at least the annual limit, so the insured can never gain.")
+        calendar = self.terms.calendar
         return Price(
             programme=self.programme,
             currency=cover.currency,
-            threshold=self.terms.schedule.threshold,
-            index_unit=self.history.unit,
-            season=season(cover),
+            threshold=None if calendar else self.terms.schedule.threshold,
+            index_unit=None if calendar else self.history.unit,
+            season=calendar.describe() if calendar else season(cover),
             cost=cost,
             premium=premium,
             years=years,
             left_out=self.history.left_out,
             notes=tuple(notes),
+            by_phase=self.by_phase,
         )
 
     def usual_thresholds(self) -> Sequence[float]:
@@ -171,9 +182,13 @@ def prepare(workspace: Workspace, name: str) -> Pricing:
         basis = completed_primary(workspace, one, cover, basis, record)
     terms, days = Terms(cover, basis.schedule), daily(workspace, name, basis, record)
     allowed = programme.pricing.max_undetermined_days
-    history = policy_years(
-        cover, record.first_day, days.least, days.complete, allowed, basis.index.unit
-    )
+    if basis.season:
+        seasons = past_seasons(basis.season, terms, record.first_day, days)
+        history = season_history(seasons, terms, record.first_day, len(days.least), allowed)
+    else:
+        history = policy_years(
+            cover, record.first_day, days.least, days.complete, allowed, basis.index.unit
+        )
     if len(history.years) < FEWEST_YEARS:
         reasons = "".join(f"\n{y.start} to {y.end}: {y.reason}." for y in history.left_out[-10:])
         raise InputError(
@@ -181,8 +196,9 @@ def prepare(workspace: Workspace, name: str) -> Pricing:
             f"at least {FEWEST_YEARS} are needed. Store more rain with `monitor backfill "
             f"{typed(name)} --from DAY`. Left out:{reasons}"
         )
-    notes = _about_the_dates(terms.cover)
-    if gaps := sum(year.undetermined_days for year in history.years):
+    phases = by_phase(seasons, terms, history) if basis.season else None
+    notes = list(phases.notes) if phases else _about_the_dates(terms.cover)
+    if not phases and (gaps := sum(year.undetermined_days for year in history.years)):
         notes.append(
             f"{gaps} days in the years used lack data, and could hide a payout. Set "
             f"max_undetermined_days = 0 under [{heading(name)}.pricing] to leave those years out."
@@ -197,7 +213,7 @@ def prepare(workspace: Workspace, name: str) -> Pricing:
         notes.append("Only the first source is priced, and not the fallback.")
     if basis.index.parameters().get("trend") is not None:
         notes.append("The model has a trend, and each past year is priced as the trend then stood.")
-    return Pricing(name, terms, history, _rule(workspace, name), tuple(notes))
+    return Pricing(name, terms, history, _rule(workspace, name), tuple(notes), phases)
 
 
 def _about_the_dates(cover: Cover) -> list[str]:

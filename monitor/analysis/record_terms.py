@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from monitor.analysis.drafts import daily, standing_agreement
+from monitor.analysis.season_terms import past_dry_days
 from monitor.config.index_settings import LEAST_THRESHOLD_MM
 from monitor.errors import InputError
 from monitor.indices.cell_set import CellSet
@@ -46,6 +47,8 @@ def completed_primary(
 def from_record(
     workspace: Workspace, one: Side, cover: Cover, basis: Basis, record: Record | None
 ) -> Basis:
+    if basis.season:
+        return replace(basis, past_dry_days=past_dry_days(basis, cover, record))
     if record:
         basis = replace(basis, wet_month_mm=wet_month_mm(record, basis.cells))
     if basis.return_period_years is None:
@@ -95,7 +98,7 @@ def wet_month_mm(record: Record, cells: CellSet) -> float | None:
 
 def doubt_about(workspace: Workspace, name: str, basis: Basis, record: Record | None) -> str | None:
     """A level in mm that the record passes all the time, or never, may be another index's."""
-    if record is None or basis.index.unit == PROBABILITY:
+    if record is None or basis.index.unit == PROBABILITY or basis.season:
         return None
     values = daily(workspace, name, basis, record)
     known, level = values.least[values.complete], basis.schedule.pays_above

@@ -32,6 +32,10 @@ def verdict_on(workspace: Workspace, name: str, terms: Draft) -> "Verdict":
     """The stored verification's verdict if it is a test of these terms, and else `untested`."""
     from monitor.verification.verdict import Verdict, stored_verdict
 
+    if terms.primary.season:
+        return Verdict(
+            "untested", "A record has too few seasons for a test: `monitor verify` counts."
+        )
     if workspace.programme(name).catalogue is None:
         return Verdict("untested", "The programme has no list of past floods to test it on.")
     found = latest_verification(workspace, name)
@@ -47,6 +51,8 @@ def verify_if_stale(workspace: Workspace, name: str) -> None:
     """Verify, unless the stored result has the same inputs and is not yet due again."""
     from monitor.analysis.verification_job import compute, prepare
 
+    if workspace.programme(name).is_season:
+        return  # Its counts are worked out whenever they are shown.
     job, found = prepare(workspace, name), latest_verification(workspace, name)
     if found and found.get("inputs") == vars(job.inputs):
         own = workspace.programme(name).verify_every_days
@@ -99,7 +105,7 @@ def _drift(name: str, agreed: "AgreedRecord", number: int) -> Notice:
     return Notice(
         "drift",
         f"{agreed.agreement}/{number}",
-        f"{name}: the agreed model is not behaving as expected",
+        f"{name}: the agreed trigger is not behaving as expected",
         "\n".join([*agreed.drift.findings, "", advice]),
         {"agreement": agreed.agreement, "since": agreed.since, "checks": agreed.drift.checks},
     )

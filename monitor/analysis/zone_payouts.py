@@ -11,7 +11,7 @@ import numpy as np
 
 from monitor.analysis.price import Pricing, prepare
 from monitor.errors import InputError
-from monitor.phrases import PROBABILITY
+from monitor.phrases import PROBABILITY, listed
 from monitor.pricing import DesignRules, design_payouts, tail_value_at_risk
 from monitor.pricing.checks import Floats
 from monitor.pricing.design import Comparison, ZoneDesign
@@ -74,6 +74,11 @@ def design_programmes(
 
     A line starts no lower than its programme's threshold, below which the daemon pays nothing.
     """
+    if seasons := [name for name in names if workspace.programme(name).is_season]:
+        raise InputError(
+            f"{listed(seasons)}: a season cover pays by its phases' own curves, which `design` "
+            "does not fit. Leave it out."
+        )
     members = [prepare(workspace, name) for name in names]
     if len(currencies := {member.terms.cover.currency for member in members}) > 1:
         raise InputError(

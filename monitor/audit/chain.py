@@ -10,6 +10,7 @@ from monitor.audit.recompute import UNUSABLE, Difference, Recomputation, differs
 from monitor.days import shift
 from monitor.errors import InputError
 from monitor.ledger import witness
+from monitor.settlement.contract import Contract
 from monitor.store import Transaction, ledger, rain
 from monitor.store.statements import pieces
 from monitor.workspace import Report, Workspace, unreported
@@ -130,15 +131,25 @@ def _gaps(again: Recomputation) -> Iterator[Difference]:
     firsts = {agreement.hash: period.first for period, agreement in again.contract.in_force()}
     revisions = Counter[date]()
     for row in again.decisions:
-        day, before = row["day"], shift(row["day"], -1)
+        day, before = row["day"], _day_before(again.contract, row)
         revisions[day] += 1
-        follows = row["decided_by"] is None and day > firsts.get(row["agreement"], date.max)
+        follows = row["decided_by"] is None and before >= firsts.get(row["agreement"], date.max)
         if row["revision"] != revisions[day]:
             yield differs("decision", row, f"revision {revisions[day]} of that day was removed")
             return
         if follows and not revisions[before]:
             yield differs("decision", row, f"the decision of {before} was removed from before it")
             return
+
+
+def _day_before(contract: Contract, decision: ledger.Row) -> date:
+    """That of the decision before it: yesterday, or the first day of the last phase."""
+    day, agreement = shift(decision["day"], -1), contract.agreements.get(decision["agreement"])
+    if agreement is None:
+        return day
+    while (before := agreement.primary.index.decided_under(day)) is None:
+        day = shift(day, -1)
+    return before
 
 
 def _altered_rain(transaction: Transaction) -> list[str]:

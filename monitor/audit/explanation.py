@@ -6,6 +6,7 @@ from datetime import date
 
 import numpy as np
 
+from monitor.audit.phase_story import phase_story
 from monitor.audit.shortfall import Shortfall, shortfall
 from monitor.days import shift
 from monitor.indices.base import Index, IndexInputs
@@ -24,6 +25,7 @@ from monitor.store.ledger import Row
 from monitor.workspace import Workspace
 
 _DAYS_LISTED = 7
+_REVISIONS_LISTED = 5
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,7 +46,10 @@ class Explanation:
 def explain(workspace: Workspace, name: str, day: date) -> Explanation:
     workspace.require_agreed(name)
     with workspace.store.read() as transaction:
-        contract, history = contract_of(transaction, name), load_day(transaction, name, day)
+        contract = contract_of(transaction, name)
+        if in_force := contract.on(day):
+            day = in_force.primary.index.decided_under(day) or day
+        history = load_day(transaction, name, day)
         if not history:
             raise contract.undecided(day)
         decision, agreement = history[-1], contract.agreements[history[-1].agreement]
@@ -61,14 +66,15 @@ def explain(workspace: Workspace, name: str, day: date) -> Explanation:
     read = reader.as_recorded(stored, day, decision.inputs)
     index, inputs, window = reader.basis.index, reader.for_index([read]), _window(reader, read)
     notes = [note for kind, saved in entries if isinstance(note := as_entry(kind, saved), Note)]
-    ignored = not decision.manual and reader.read(stored, day, None).numbers != decision.inputs
+    every_version = reader.read(stored, day, None, through=decision.read_through)
+    ignored = not decision.manual and every_version.numbers != decision.inputs
     short, how_far = shortfall(reader.basis, decision, inputs)
     story = {
-        "Outcome": _outcome(decision, event, payouts),
+        "Outcome": _outcome(decision, event, payouts, bool(agreement.primary.season)),
         "Rain": _rain(decision, reader, window, workspace.config.label(decision.source)),
         index.heading: _value(decision, index, inputs),
         "Amount" if decision.outcome == "trigger" else "Shortfall": how_far,
-        "Event": _event(event, day, notes, payouts) if event else "",
+        "Event": _event(book, event, day, notes, payouts) if event else "",
         "Limit": _limit(book, event, agreement, day),
         "Revisions": _revisions(history, reader, ignored),
         "Agreement": (
@@ -76,6 +82,9 @@ def explain(workspace: Workspace, name: str, day: date) -> Explanation:
             f"{agreement.agreed_at.date()}{', and backdated' if agreement.backdated else ''}."
         ),
     }
+    if agreement.primary.season:
+        story = {"Outcome": "", "Phase": "", "Rain": "", index.heading: "", "Amount": ""} | story
+        story |= phase_story(agreement, decision, inputs)
     return Explanation(
         decision=views.runoff_within_rain(shown),
         story={heading: text for heading, text in story.items() if text},
@@ -101,7 +110,7 @@ def _window(reader: Reader, read: DayInputs) -> list[Row]:
         mean_mm, coverage = reader.basis.cells.mean(values)
         found.append(
             {
-                "day": shift(read.day, -back),
+                "day": shift(reader.last_read(read.day), -back),
                 "mean_rain_mm": mean_mm,
                 "max_rain_mm": float(np.nanmax(values)) if chosen else None,
                 "coverage": coverage,
@@ -117,8 +126,10 @@ def _window(reader: Reader, read: DayInputs) -> list[Row]:
     return found
 
 
-def _outcome(decision: Decision, event: Event | None, payouts: dict[str, Row]) -> str:
-    day = decision.day
+def _outcome(
+    decision: Decision, event: Event | None, payouts: dict[str, Row], is_phase: bool
+) -> str:
+    day = f"The phase that began on {decision.day}" if is_phase else decision.day
     if decision.outcome == "undetermined":
         text = (
             f"{day} is undetermined, because {UNDETERMINED[decision.reason]}. It is decided again "
@@ -137,7 +148,7 @@ def _outcome(decision: Decision, event: Event | None, payouts: dict[str, Row]) -
         return f"{text} Nothing is due for it."
     cover = event.terms.cover
     if event.hold:
-        return f"{text} Its flood's payout is held."
+        return f"{text} Its event's payout is held."
     sent = sum(
         one.amount for one in event.payouts if payouts[one.payout.payout_id]["transferred_on"]
     )
@@ -193,13 +204,15 @@ def _value(decision: Decision, index: Index, inputs: IndexInputs) -> str:
     return index.explain(inputs, decision.value, decision.threshold, decision.figures)
 
 
-def _event(event: Event, day: date, notes: list[Note], payouts: dict[str, Row]) -> str:
+def _event(book: Book, event: Event, day: date, notes: list[Note], payouts: dict[str, Row]) -> str:
     cover = event.terms.cover
     lines = [
         f"The day belongs to the event {event.event_id}, which opened on {event.start} and has "
         f"triggered on {spans(event.days)}. One event is due once, at its highest day's amount: "
         f"{cover.money(event.amount)}."
     ]
+    if event.terms.calendar:
+        lines = [f"The phase is the event {event.event_id}."]
     for paid in event.payouts:
         payout = paid.payout
         money = (
@@ -228,9 +241,8 @@ def _event(event: Event, day: date, notes: list[Note], payouts: dict[str, Row]) 
             f"UTC at the latest, because {why}."
         )
     elif event.paid < event.amount:
-        lines.append(
-            f"{cover.money(event.amount - event.paid)} is not due, because {UNPAID['limit_spent']}."
-        )
+        why = UNPAID["limit_spent" if book.left_in_season(event) else "season_spent"]
+        lines.append(f"{cover.money(event.amount - event.paid)} is not due, because {why}.")
     elif not event.amount and not event.payouts and event.days[day].outcome == "trigger":
         lines.append(f"Nothing is due, because {UNPAID['no_amount']}.")
     for note in notes:
@@ -260,13 +272,16 @@ def _revisions(rows: list[Decision], reader: Reader, ignored: bool) -> str:
         f"{reader.basis.index.noun} {as_value(decision.value, decision.unit, decision.threshold)})"
         for decision in rows
     ]
-    text = f"The day was decided once, on {rows[0].decided_at.date()}, and has not been revised."
+    what, since = ("phase", "its end") if reader.basis.season else ("day", "the first outcome")
+    if len(steps) > _REVISIONS_LISTED:  # A phase that paid early is decided again each day.
+        steps[1 : 1 - _REVISIONS_LISTED] = [f"{len(steps) - _REVISIONS_LISTED} more times"]
+    text = f"The {what} was decided once, on {rows[0].decided_at.date()}, and has not been revised."
     if rows[1:]:
-        text = f"The day was decided {len(rows)} times: {'; then '.join(steps)}."
+        text = f"The {what} was decided {len(rows)} times: {'; then '.join(steps)}."
     if ignored:
         text += (
             " Newer rain is stored that this decision does not read. A correction counts only "
-            f"within {count(reader.agreement.cover.correction_days, 'day')} of the first outcome, "
+            f"within {count(reader.agreement.cover.correction_days, 'day')} of {since}, "
             "from the next cycle."
         )
     return text

@@ -29,7 +29,7 @@ class Shortfall:
 def shortfall(basis: Basis, decision: Decision, window: IndexInputs) -> tuple[Shortfall, str]:
     """The figures, and the same in words."""
     schedule, value, unit = basis.schedule, decision.value, decision.unit
-    if value is None or decision.manual:
+    if value is None or decision.manual or basis.season:
         return Shortfall(), ""
     passed = [
         tier for tier in schedule.tiers if is_above(value, max(tier.above, schedule.threshold))

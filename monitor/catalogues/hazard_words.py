@@ -11,6 +11,11 @@ def _any_of(spellings: str) -> str:
     return "|".join(" ".join(words(spelling)) for spelling in spellings.split())
 
 
+_DROUGHT = (
+    r"drought|dry spell|sequia|\bsecas?\b|estiagem|secheresse|siccita|\bdurre\b|kekeringan|han han|"
+    + _any_of("засуха 干旱 가뭄")
+)
+
 # Patterns are matched without capitals or accents. The first that matches wins, so that a hail
 # storm is not a storm, a flood from melting snow is a flood, and "rain and wind" is rain.
 _FAMILIES = (
@@ -46,7 +51,7 @@ _FAMILIES = (
     ),
     (
         "other",
-        r"\bsecas?\b|estiagem|secheresse|siccita|\bdurre\b|kekeringan|han han|desabastecimiento"
+        rf"{_DROUGHT}|desabastecimiento"
         r"|incendi|\bfeux?\b|\bwaldbrand|kebakaran|karhutla|\bquema\b|explos|\barson"
         r"|seism|terremoto|erdbeben|gempa|erup[ct]|erups|letusan|vulca|tornado|\btornade"
         r"|\bwinds?\b|\bgale\b|vendava|\bvientos?\b|\bvents?\b|puting beliung|angin"
@@ -58,9 +63,7 @@ _FAMILIES = (
         r"|\bspill|\bleak|derrame|contamina|pollution|poison|intoxica|toxic|chemical|biologic"
         r"|pandemi|disease|doenca|cholera|plague|\bplaga|\bpests?\b|infestation|locust|epizoot"
         r"|animal attack|snake|terroris|conflict|\briot|"
-        + _any_of(
-            "землетрясен пожар засуха оползень زلزال 地震 干旱 火灾 火災 滑坡 지진 가뭄 산불"
-        ),
+        + _any_of("землетрясен пожар оползень زلزال 地震 火灾 火災 滑坡 지진 산불"),
     ),
 )
 _PATTERNS = [(family, re.compile(pattern)) for family, pattern in _FAMILIES]
@@ -71,3 +74,7 @@ def family_of(text: str) -> str | None:
     """One of "flood", "storm" and "other", or None for words that are not understood."""
     phrase = " ".join(words(text[:1000]))
     return next((family for family, pattern in _PATTERNS if pattern.search(phrase)), None)
+
+
+def is_drought(text: str) -> bool:
+    return bool(re.search(_DROUGHT, " ".join(words(text[:1000]))))

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from monitor.catalogues.hazard_words import family_of
+from monitor.catalogues.hazard_words import family_of, is_drought
 from monitor.catalogues.layout import HEADING, Layout, chosen_column, columns_of, texts_of
 from monitor.catalogues.row_counts import Omission, Reason
 from monitor.config.catalogue import USUAL_TYPES
@@ -66,6 +66,10 @@ def rows_of_types(
     return found if columns else TypedRows(found.left_out)
 
 
+def has_types(table: Table, layout: Layout, column: str | None) -> bool:
+    return bool(layout.implied_type or _type_columns(table, layout, column))
+
+
 def _omission(
     texts: tuple[str, ...], families: dict[str, str | None], types: Sequence[str]
 ) -> Omission | None:
@@ -87,6 +91,8 @@ def _family_named(name: str) -> str | None:
 def _is_of(text: str, family: str | None, wanted: str) -> bool:
     if named := _family_named(wanted):
         return family == named
+    if key(wanted).removesuffix("s") == "drought":
+        return is_drought(text)
     parts = {word.removesuffix("s") for word in words(wanted)}
     return key(text) == key(wanted) or parts <= {word.removesuffix("s") for word in words(text)}
 
@@ -130,12 +136,12 @@ def _untyped(table: Table, types: Sequence[str], *, declared: bool) -> TypedRows
         )
     if declared or not len(table):
         return TypedRows()
-    untyped = f"No column of types was found in {table.name}, so every row counts as a flood."
+    untyped = f"No column of types was found in {table.name}, so every row counts as a loss."
     for name in table.columns:
         hazards = _understood(table, name)
         others = [text for text in hazards if family_of(text) == "other"]
         if others and 2 * hazards.total() >= len(table):
-            fix = f'Set type_column = {quoted(name)}, or "" if they are all floods.'
+            fix = f'Set type_column = {quoted(name)}, or "" if they all count.'
             return TypedRows(warnings=(f"{untyped} {quoted(name)} has {quoted(others[0])}. {fix}",))
     return TypedRows(notes=(f"{untyped} If it has one, set type_column.",))
 

@@ -7,7 +7,7 @@ from functools import lru_cache, partial
 from pathlib import Path
 from typing import NamedTuple, ParamSpec, TypeVar
 
-from monitor.catalogues import agencies, dartmouth, desinventar, emdat, noaa, plain
+from monitor.catalogues import agencies, dartmouth, desinventar, emdat, noaa, plain, years
 from monitor.catalogues.countries import rows_of_other_countries
 from monitor.catalogues.hazards import rows_of_types
 from monitor.catalogues.layout import HEADING, Days, Layout, chosen_column, days_in, texts_of
@@ -44,14 +44,20 @@ class Span(NamedTuple):
 
 
 class LossList:
-    def __init__(self, settings: CatalogueSettings) -> None:
+    """If it is `coarse`, a year or a month is date enough."""
+
+    def __init__(self, settings: CatalogueSettings, coarse: bool) -> None:
+        self.coarse, layouts = coarse, (*_LAYOUTS, years.LAYOUT) if coarse else _LAYOUTS
         chosen = filter(None, (settings.start_column, settings.end_column, settings.type_column))
-        headings = [*chosen, *(name for layout in _LAYOUTS for name in layout.headings)]
+        headings = [*chosen, *(name for layout in layouts for name in layout.headings)]
         self.table = table = read_table(settings.path, settings, where=HEADING, expect=headings)
-        self.layout = layout = _recognise(table, settings)
+        self.layout = layout = _recognise(table, settings, layouts)
         self._starts, self._ends = _days(table, layout, settings)
         self._notes = texts_of(table, layout.notes)
         self.remarks = [] if self._ends else _one_day_remarks(table, layout)
+        if coarse:
+            self._ends = years.widened(self._ends or self._starts, ends=True)
+            self._starts = years.widened(self._starts, ends=False)
         self.countries = texts_of(table, layout.countries)
         self.places = Places(table)
         self.figures = _remembered(partial(read_figures, table, layout))
@@ -73,14 +79,14 @@ class LossList:
         return Span(start, end or start, written, list(faults))
 
 
-def loss_list(settings: CatalogueSettings) -> LossList:
+def loss_list(settings: CatalogueSettings, *, coarse: bool = False) -> LossList:
     """The file is parsed again only when it changes, or a setting that parses it does."""
     try:
         state = file_state(settings.path)
     except (OSError, ValueError):
-        return LossList(settings)  # It says what is wrong.
+        return LossList(settings, coarse)  # It says what is wrong.
     parsing = tuple(getattr(settings, name) for name in _PARSING)
-    return _loss_list(_Request(settings.path.absolute(), state, parsing, settings))
+    return _loss_list(_Request(settings.path.absolute(), state, parsing, coarse, settings))
 
 
 def _remembered(work: Callable[P, T], most: int = 8) -> Callable[P, T]:
@@ -107,18 +113,19 @@ class _Request:
     path: Path
     state: tuple[int, ...]
     parsing: tuple[object, ...]
+    coarse: bool
     settings: CatalogueSettings = field(compare=False)
 
 
 def _parse(request: _Request) -> LossList:
-    return LossList(request.settings)
+    return LossList(request.settings, request.coarse)
 
 
 _loss_list = _remembered(_parse, most=2)
 
 
-def _recognise(table: Table, settings: CatalogueSettings) -> Layout:
-    for layout in _LAYOUTS:
+def _recognise(table: Table, settings: CatalogueSettings, layouts: tuple[Layout, ...]) -> Layout:
+    for layout in layouts:
         if layout.recognises(table):
             return layout
     if settings.start_column:

@@ -5,6 +5,7 @@ from datetime import date
 
 from monitor.catalogues.countries import refuse_several
 from monitor.catalogues.events import Catalogue, LossEvent, merged, touching
+from monitor.catalogues.hazards import has_types
 from monitor.catalogues.layout import HEADING
 from monitor.catalogues.loss_list import LossList, Span, loss_list
 from monitor.catalogues.row_counts import Omission, Reason, RowCounts, counted_words, rows_text
@@ -15,17 +16,25 @@ from monitor.tables.cells import quoted
 
 # Anything longer is a slip in the year, and would swamp the real loss days.
 _LONGEST_DAYS = 730
+_LONGEST_DROUGHT_DAYS = 3653
 _WORDS_IN_ACCOUNT = 500
 _WORDS_IN_WARNING = 3
 
 
-def read_catalogue(settings: CatalogueSettings, *, where: str) -> Catalogue:
+def read_catalogue(
+    settings: CatalogueSettings, *, where: str, season_types: tuple[str, ...] | None = None
+) -> Catalogue:
     """Every event that passes the filters, inside `from` and `through` or not.
 
-    `where` is the TOML heading that messages send the user to.
+    `where` is the TOML heading that messages send the user to. For a season cover, a year or a
+    month is date enough, and `season_types` are those that count unless the settings name others.
     """
     try:
-        return _Selection(loss_list(settings), settings).catalogue()
+        listed = loss_list(settings, coarse=season_types is not None)
+        unset = "types" not in settings.model_fields_set
+        if season_types and unset and has_types(listed.table, listed.layout, settings.type_column):
+            settings = settings.model_copy(update={"types": season_types})
+        return _Selection(listed, settings).catalogue()
     except InputError as error:
         raise type(error)(str(error).replace(f"[{HEADING}]", f"[{where}]")) from None
 
@@ -103,7 +112,7 @@ class _Selection:
                 faults[row] = " ".join(unread)
             elif not layout.row_is_a_district and (missed := self._severity.missed([row])):
                 self._leave_out(row, Omission(Reason.TOO_SMALL, missed))
-            elif (fault := _fault(span)) and layout.users_own and span.start:
+            elif (fault := _fault(span, self._list.coarse)) and layout.users_own and span.start:
                 faults[row] = f"{fault}. Fix the dates."
             elif fault:
                 self._leave_out(row, Omission(Reason.BAD_DATES, detail=fault))
@@ -157,7 +166,7 @@ class _Selection:
         ]
         lines += [f"Left out: {phrase}." for phrase in self._left_out.phrases(_WORDS_IN_ACCOUNT)]
         if Reason.UNKNOWN_TYPE in self._left_out.by_reason:
-            lines.append('To count a word, add it to types, as in ["flood", "storm", "WORD"].')
+            lines.append('To count a word, add it to types, as in types = [..., "WORD"].')
         if assumed:
             words = counted_words(assumed, _WORDS_IN_ACCOUNT)
             lines.append(f"Used, although the type is not understood: {words}.")
@@ -169,20 +178,21 @@ class _Selection:
         parts = []
         if rows := self._doubts.total:
             reasons = "; ".join(self._doubts.phrases(_WORDS_IN_WARNING))
-            parts.append(f"Left out, but perhaps floods: {rows_text(rows)} ({reasons}).")
+            parts.append(f"Left out, but perhaps losses: {rows_text(rows)} ({reasons}).")
         if assumed:
             words = counted_words(assumed, _WORDS_IN_WARNING)
-            parts.append(f"Counted as floods, although the type is not understood: {words}.")
+            parts.append(f"Counted as losses, although the type is not understood: {words}.")
         if not parts:
             return []
         return [f"{self._list.table.name}: {' '.join(parts)} `monitor catalogue` has the details."]
 
 
-def _fault(span: Span) -> str | None:
+def _fault(span: Span, coarse: bool) -> str | None:
     if span.start is None:
         return f"no start day in {quoted(span.written)}"
     if span.end and span.end < span.start:
         return f"the end ({span.end}) is before the start ({span.start})"
-    if span.end and (span.end - span.start).days > _LONGEST_DAYS:
-        return f"it lasts more than two years, from {span.start} to {span.end}"
+    longest_days, words = (_LONGEST_DROUGHT_DAYS, "ten") if coarse else (_LONGEST_DAYS, "two")
+    if span.end and (span.end - span.start).days > longest_days:
+        return f"it lasts more than {words} years, from {span.start} to {span.end}"
     return None

@@ -109,7 +109,7 @@ class _Monitor(click.Group):
 )
 @click.pass_context
 def main(ctx: click.Context, config: str | None) -> None:
-    """Fit, agree, run, audit and price parametric flood covers.
+    """Fit, agree, run, audit and price parametric rain covers.
 
     New here? Run: monitor demo
     """

@@ -245,7 +245,7 @@ def _money(_: click.Context, __: click.Parameter, text: str | None) -> Decimal |
 @click.option(
     "--amount",
     callback=_money,
-    help="The day's amount, in major units of its flood's currency. The flood is due this, "
+    help="The day's amount, in major units of its event's currency. The event is due this, "
     "less its earlier payouts.",
 )
 @by_option
@@ -291,6 +291,6 @@ def _effects(settled: "Settled") -> list[str]:
         money = cover.money(decision.manual_amount)
         lines.insert(
             0,
-            f"The day's amount, in its flood's currency, is {money}.",
+            f"The day's amount, in its event's currency, is {money}.",
         )
     return lines

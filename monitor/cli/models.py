@@ -126,7 +126,7 @@ def _fit_all(
     if not names:
         raise InputError("No programme has a fallback. Leave out --fallback.")
     if in_mm := [name for name in names if programmes[name].index]:
-        note(f"{listed(in_mm)}: an index in mm has nothing to fit.")
+        note(f"{listed(in_mm)}: an index of rain alone has nothing to fit.")
         names = [name for name in names if not programmes[name].index]
     pools: dict[object, list[str]] = {}
     for name in names:

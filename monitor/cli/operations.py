@@ -122,7 +122,7 @@ def _show_status(workspace: "Workspace", found: "Status", every: bool) -> None:
     if shown:
         say()
         index = ["probability", "threshold"]
-        if any(standing.index_unit not in (None, PROBABILITY) for standing in shown):
+        if any(one.index_unit != PROBABILITY for one in shown if one.agreement):
             index = ["index_value", "threshold", "index_unit"]
         columns = ["programme", "state", "latest_day", "outcome", *index, "rain_to_trigger_mm"]
         columns += ["data_age_days", "currency", "due", "outstanding", "limit_left"]
@@ -143,7 +143,7 @@ def _show_status(workspace: "Workspace", found: "Status", every: bool) -> None:
     lines = [
         f"{workspace.config.title(one.programme)}: {line}"
         for one in shown
-        for line in one.attention
+        for line in one.attention + ([one.phase.describe()] if one.phase else [])
     ]
     lines += [f"Warning: {warning}" for warning in found.warnings[:most]]
     if unseen := len(found.warnings) - len(found.warnings[:most]):

@@ -70,6 +70,8 @@ class _Result:
             "capital": self.capital,
             "years": price.years,
             "left_out": price.left_out,
+            "phases": price.by_phase and price.by_phase.phases,
+            "phase_costs": price.by_phase and price.by_phase.costs,
             "notes": self.notes,
         }
 
@@ -113,6 +115,12 @@ def price(name: str | None, every: bool, plot: Path | None, form: str, **given: 
             raise InputError("--plot draws one programme. Name it, in place of --all.")
         _price_all(workspace, Sweep(names), request, form)
         return
+    searches = request.budget is not None or request.return_period is not None or request.thresholds
+    if searches and workspace.programme(names[0]).is_season:
+        raise InputError(
+            "--budget, --return-period and --thresholds move a threshold, and a season cover has "
+            "none. Change the pays of a phase, and price it again."
+        )
     result = _priced(prepare(workspace, names[0]), request)
     found = result.price
     lead = quote_text.lead(found, result.capital, result.searches)
@@ -135,6 +143,8 @@ def _priced(member: Pricing, request: _Request) -> _Result:
     capital = pooled_capital([member], **request.for_capital)
     notes = [f"Left out: {year.start} to {year.end}, as {year.reason}." for year in found.left_out]
     notes += [*found.notes, *capital.notes]
+    if found.threshold is None:
+        return _Result(found, [], {}, capital, notes)
     searches: dict[str, Quote | None] = {}
     if request.budget is not None:
         searches["for_budget"] = member.for_budget(request.budget)
@@ -204,6 +214,11 @@ def _show_all(
         display.flat({**{key: pool[key] for key in shown}, "pooled_capital": pool["pooled"]})
         for pool in pools
     ]
+    if form == "table":
+        pooled = [
+            {k.replace("ruin_probability", "chance_of_ruin"): v for k, v in row.items()}
+            for row in pooled
+        ]
     owners: dict[str, list[str]] = {}
     for result in results:
         for note in result.notes:

@@ -1,6 +1,7 @@
 """A price as a buyer reads it: the answer in words, then the tables."""
 
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 from monitor.analysis.price import Price, Quote
 from monitor.cli.risk.display import Headed, burn_tables
@@ -14,11 +15,13 @@ def lead(price: Price, capital: Capital, searches: Mapping[str, Quote | None]) -
     def amount(value: float) -> str:
         return estimate(value, price.currency)
 
-    cost, years = price.cost, len(price.years)
-    days = f" for {price.season} only," if price.season else ""
+    cost, years, unit = price.cost, len(price.years), price.index_unit or ""
+    terms = f"for the season from {price.season}"
+    if price.threshold is not None:
+        terms = f"for {price.season} only, " if price.season else ""
+        terms += f"at a threshold of {as_level(price.threshold, unit)}"
     lines = [
-        f"The premium of {price.programme} is {amount(price.premium.total)} a year,{days} at a "
-        f"threshold of {as_level(price.threshold, price.index_unit)}.",
+        f"The premium of {price.programme} is {amount(price.premium.total)} a year, {terms}.",
         "",
         f"- These terms would have paid in {sum(year.payout > 0 for year in price.years)} of "
         f"{years} past years, and {amount(cost.expected_annual_payout)} a year on average: the "
@@ -31,7 +34,7 @@ def lead(price: Price, capital: Capital, searches: Mapping[str, Quote | None]) -
     ]
     lines += [
         f"- {_SEARCHES[search]}, the lowest threshold is "
-        f"{as_level(quote.threshold, price.index_unit)}. Its premium is "
+        f"{as_level(quote.threshold, unit)}. Its premium is "
         f"{amount(quote.premium)}, and it would have paid in "
         f"{round(quote.chance_of_payout * years)} of the {years} years."
         for search, quote in searches.items()
@@ -41,10 +44,20 @@ def lead(price: Price, capital: Capital, searches: Mapping[str, Quote | None]) -
 
 
 def tables(price: Price, thresholds: Sequence[Quote]) -> list[Headed]:
+    burn = burn_tables(price.cost, price.premium)
+    years = Headed("What each past policy year would have paid", list(map(vars, price.years)))
+    if price.by_phase is None:
+        heading = f"The premium at other thresholds ({price.index_unit})"
+        return [*burn, years, Headed(heading, list(map(vars, thresholds)))]
+    seasons: dict[str, dict[str, Any]] = {}
+    for one in price.by_phase.phases:
+        row = seasons.setdefault(one.season, {"season": one.season})
+        row[f"{one.phase} ({one.unit})"] = None if one.gap_days else one.measure
+        row[f"{one.phase} pays"] = one.payout
+    for row, year in zip(seasons.values(), price.years, strict=True):
+        row["payout"] = year.payout
     return [
-        *burn_tables(price.cost, price.premium),
-        Headed("What each past policy year would have paid", list(map(vars, price.years))),
-        Headed(
-            f"The premium at other thresholds ({price.index_unit})", list(map(vars, thresholds))
-        ),
+        Headed("The burn cost of each phase", list(map(vars, price.by_phase.costs))),
+        Headed("What each past season would have paid", list(seasons.values())),
+        *burn,
     ]

@@ -36,7 +36,7 @@ _OTHER_LINES_A_PART = 25
 @click.option("--product", help="The provider's product, such as 8km.")
 @click.option("--mirror", metavar="URL", help="Where to ask, in place of the provider.")
 @click.option("--rain", metavar="PATH", help="Your own rain: a file, a folder or a quoted glob.")
-@click.option("--catalogue", metavar="FILE", help="Past floods, complete --from and --through.")
+@click.option("--catalogue", metavar="FILE", help="Past losses, complete --from and --through.")
 @span_options
 @click.option("--country", help="The country to take from a global catalogue.")
 @click.option(
@@ -45,6 +45,13 @@ _OTHER_LINES_A_PART = 25
     type=float,
     metavar="YEARS",
     help="Write a cover that needs no list of floods, and pays about once in so many years.",
+)
+@click.option(
+    "--peril",
+    type=click.Choice(["flood", "drought"], case_sensitive=False),
+    default="flood",
+    show_default=True,
+    help="With drought, write a cover that pays on a season's phases.",
 )
 @click.option("--for-each", metavar="PROPERTY", help="A programme for each feature of the region.")
 @click.option("--name", help="The programme's name.  [default: after the region]")
@@ -61,6 +68,7 @@ def init(
     last: date | None,
     country: str | None,
     years: float | None,
+    peril: str,
     for_each: str | None,
     name: str | None,
 ) -> None:
@@ -70,6 +78,7 @@ def init(
     monitor init --region jamaica.geojson --source cmorph --catalogue floods.csv
     monitor init --region=-78.4,17.7,-76.2,18.55 --rain "rain/*.nc"
     monitor init --region districts.geojson --for-each name --rain rain --return-period 5
+    monitor init --region district.geojson --source chirps --peril drought
     """
     from monitor.onboarding.starter import Wishes, write_starter
 
@@ -81,6 +90,8 @@ def init(
         raise InputError("--from, --through and --country describe a catalogue. Add --catalogue.")
     if years is not None and not 1 < years <= 1000:
         raise InputError(f"--return-period {years:g}: give more than 1 year, as in 5.")
+    if years and peril == "drought":
+        raise InputError("A drought cover pays by its phases. Leave out --return-period.")
     wishes = Wishes(
         name=name,
         region=_region(region) if region else None,
@@ -95,6 +106,7 @@ def init(
         last=last,
         return_period_years=years,
         for_each=for_each,
+        peril=peril,
     )
     path = _file()
     starter = write_starter(path, wishes, system_clock().date())
@@ -107,7 +119,8 @@ def init(
         say('No centre of a cell is in the region, so it has cells = "area".')
     if starter.to_do:
         say("\nFirst:\n" + "\n".join(textwrap.indent(line, "  ") for line in starter.to_do))
-    _show_next("--all" if for_each else typed(starter.programme), first, fitted=not years)
+    fitted = peril == "flood" and not years
+    _show_next("--all" if for_each else typed(starter.programme), first, fitted=fitted)
 
 
 def _file() -> Path:

@@ -1,5 +1,6 @@
 """`verify`."""
 
+import re
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -26,6 +27,15 @@ _TABLE += ["loss_share_paid", "auc", "brier_skill", "against_baseline", "recomme
 _TABLE += ["index_unit", "headline"]
 
 
+def _years(_: click.Context, __: click.Parameter, text: str | None) -> list[int]:
+    years = (text or "").replace(",", " ").split()
+    if text is not None and not (
+        years and all(re.fullmatch("(1[89]|2[012])[0-9]{2}", y) for y in years)
+    ):
+        raise click.BadParameter("give years with commas between them, as in 2002,2015.")
+    return list(map(int, years))
+
+
 @click.command()
 @name_or_all
 @click.option("--details", is_flag=True, help="Show every finding, score and flood, and utility.")
@@ -42,6 +52,12 @@ _TABLE += ["index_unit", "headline"]
     metavar="N",
     help="The days over which --rain-above sums the rain.  [default: 1]",
 )
+@click.option(
+    "--bad-years",
+    callback=_years,
+    metavar="YEARS",
+    help="For a season cover: the years that were bad, as in 2002,2015.",
+)
 @worker_options
 @format_option
 @config_option
@@ -52,13 +68,15 @@ def verify(
     thresholds: bool,
     rain_above: float | None,
     rain_days: int | None,
+    bad_years: list[int],
     processes: int | None,
     cluster: str | None,
     form: str,
 ) -> None:
     """Say how many past floods the trigger would have paid, and give the verdict on it.
 
-    The result is stored for the pages and for the view verification_history.
+    The result is stored for the pages and for the view verification_history. For a season cover,
+    say which bad years would have been paid.
     """
     from monitor.analysis.losses import first_skipped
     from monitor.analysis.verify import latest_verification, verify_programme
@@ -69,6 +87,18 @@ def verify(
     rain_trigger = _rain_trigger(rain_above, rain_days)
     workspace = open_workspace()
     names = chosen(workspace, name, every)
+    if name is not None and workspace.programme(name).is_season:
+        from monitor.analysis.bad_seasons import check_seasons
+        from monitor.cli.season_verification import show_check
+
+        if thresholds or rain_trigger:
+            raise InputError(
+                "A season cover has no threshold. Leave out --thresholds and --rain-above."
+            )
+        show_check(check_seasons(workspace, name, bad_years), form)
+        return
+    if bad_years:
+        raise InputError("--bad-years is for one season cover. Name it, or leave that out.")
     workers = open_workers(processes, cluster)
     if name is None:
         _verify_all(workspace, names, rain_trigger, workers, form)
@@ -110,15 +140,22 @@ def _verify_all(
     workers: "Workers",
     form: str,
 ) -> None:
+    from monitor.analysis.bad_seasons import check_seasons
     from monitor.analysis.verification_job import compute, prepare
     from monitor.analysis.verify import keep
+    from monitor.cli.season_verification import brief
     from monitor.concurrency.sweep import Failed, sweep
 
     tally, rows = Sweep(names), []
+    seasons = [name for name in names if workspace.programme(name).is_season]
+    for name in seasons:
+        with tally.attempt(name):
+            rows.append(brief(check_seasons(workspace, name)))
+    daily = [name for name in names if not workspace.programme(name).is_season]
     warned: dict[str, list[str]] = {}
     gather = partial(prepare, workspace, rain_trigger=rain_trigger)
     with progress("Programmes") as report:
-        for name, result in sweep(names, gather, compute, workers):
+        for name, result in sweep(daily, gather, compute, workers):
             if isinstance(result, Failed):
                 tally.fail(name, result.reason)
             else:
@@ -128,10 +165,12 @@ def _verify_all(
                     warned.setdefault(line, []).append(name)
             report(len(rows) + len(tally.failures), len(names))
     plain_rain = ["rain_floods_paid", "rain_payouts_with_no_flood"] if rain_trigger else []
+    counts = ["bad_seasons_paid", "bad_seasons_missed", "other_seasons_paid"] if seasons else []
     if form == "table":
-        show_rows(rows, form, _TABLE + plain_rain)
+        show_rows(rows, form, (_TABLE + plain_rain if daily else ["programme"]) + counts)
     else:
-        show_rows(rows, form, [*_COLUMNS, *plain_rain, "verdict", "loss_share_paid", "index_unit"])
+        later = ["verdict", "loss_share_paid", "index_unit", *counts]
+        show_rows(rows, form, _COLUMNS + plain_rain + later)
     for line, those in warned.items():
         note(f"{listed(those)}: {line}")
     tally.sum_up("verified")

@@ -4,14 +4,31 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
+from monitor.config.phase_settings import PhaseSettings, check_order
 from monitor.config.section import Section
 
 LEAST_THRESHOLD_MM = 1.0
 
 
 class IndexSettings(Section):
-    kind: Literal["rain_total", "standard_flood"]
+    kind: Literal["rain_total", "standard_flood", "season"]
     days: Annotated[int, Field(ge=1, le=366)] | None = None
+    phases: tuple[PhaseSettings, ...] = ()
+
+    @model_validator(mode="after")
+    def _phases_go_with_a_season(self) -> Self:
+        if self.kind != "season" and self.phases:
+            raise ValueError(f'{self.kind} has no phases. Remove them, or set kind = "season".')
+        if self.kind == "season" and not self.phases:
+            raise ValueError(
+                "a season needs phases. Add a table [[programmes.NAME.index.phases]] for each, "
+                "with name, from, through, measure and pays."
+            )
+        if self.phases and self.days is not None:
+            raise ValueError("days belongs to a phase. Move it there, or remove it.")
+        if self.phases:
+            check_order(self.phases)
+        return self
 
     @model_validator(mode="after")
     def _days_go_with_a_total(self) -> Self:

@@ -7,10 +7,12 @@ from pydantic import Field, model_validator
 from monitor.config.catalogue import CatalogueSettings
 from monitor.config.cover import AmountSettings, CoverSettings
 from monitor.config.index_settings import IndexSettings, check_level
+from monitor.config.phase_settings import calendar_of
 from monitor.config.pricing import PricingSettings
 from monitor.config.region import RegionSettings
 from monitor.config.section import FilePath, Line, Names, Section
 from monitor.config.table import TableSettings
+from monitor.settlement.season_dates import misfit
 
 Cost = Annotated[float, Field(ge=0)]
 ReturnPeriod = Annotated[float, Field(gt=1, le=1000)]
@@ -71,6 +73,7 @@ class Programme(RegionSettings):
     verify_every_days: Annotated[float, Field(gt=0, le=3660)] | None = None
     pool: str | None = None
     catalogue: CatalogueSettings | None = None
+    bad_years: tuple[Annotated[int, Field(ge=1800, le=2300)], ...] = ()
     fit: dict[str, Any] = Field(default_factory=dict)
     series: dict[str, SeriesSettings] = Field(default_factory=dict)
     model: dict[str, Any] | None = None
@@ -79,6 +82,35 @@ class Programme(RegionSettings):
     expenses: Expenses | None = None
     parties: dict[str, PartySettings] = Field(default_factory=dict)
     pricing: PricingSettings = Field(default_factory=PricingSettings)
+
+    @property
+    def is_season(self) -> bool:
+        return self.index is not None and self.index.kind == "season"
+
+    @model_validator(mode="after")
+    def _a_season_has_only_its_phases(self) -> Self:
+        if self.index is None or not self.is_season:
+            if self.bad_years:
+                raise ValueError("bad_years is for a season cover. Use a catalogue in its place.")
+            return self
+        levels = ["threshold", "return_period_years", "watch_above", *AmountSettings.model_fields]
+        tables = {"": self, "cover.": self.cover, "fallback.": self.fallback}
+        if unused := [
+            prefix + name
+            for prefix, table in tables.items()
+            for name in levels
+            if table and name in table.model_fields_set
+        ]:
+            raise ValueError(
+                f"a season pays by each phase's pays, so it would ignore {' and '.join(unused)}. "
+                "Remove that."
+            )
+        if self.bad_years and self.catalogue:
+            raise ValueError("give bad_years or a catalogue, and not both.")
+        calendar, cover = calendar_of(self.index.phases), self.cover
+        if cover and (problem := misfit(calendar, cover.start, cover.end)):
+            raise ValueError(f"cover.{problem}")
+        return self
 
     @model_validator(mode="after")
     def _levels_are_in_the_unit_of_the_index(self) -> Self:
@@ -124,6 +156,8 @@ class Programme(RegionSettings):
         if self.fallback and self.fallback.source == self.source:
             raise ValueError("fallback.source is the programme's own source. Name a second one.")
         cover = self.cover
+        if self.is_season:
+            return self  # No phase is held for missing rain.
         if self.fallback and cover and cover.fallback_after_days >= cover.hold_days:
             raise ValueError(
                 f"cover.fallback_after_days ({cover.fallback_after_days}) must be less than "

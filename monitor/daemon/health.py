@@ -206,7 +206,7 @@ def _complaints(workspace: Workspace, name: str, contract: Contract | None) -> l
     ):
         found.append(
             f"the catalogue ends on {catalogue.through}, over a year ago, so later days cannot be "
-            "verified. Add the floods since then, and move its through."
+            "verified. Add the losses since then, and move its through."
         )
     return found
 

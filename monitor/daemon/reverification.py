@@ -122,7 +122,7 @@ def due(workspace: Workspace) -> dict[str, str]:
     hashes = {
         name: catalogue_hash(programme.catalogue)
         for name, programme in config.programmes.items()
-        if programme.catalogue
+        if programme.catalogue and not programme.is_season
     }
     with workspace.store.read() as transaction:
         tried, fits = conditions.current(transaction, TRIED), verifications.newest_fits(transaction)

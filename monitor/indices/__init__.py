@@ -7,12 +7,14 @@ from monitor.errors import InputError
 from monitor.indices.base import Index
 from monitor.indices.flood_probability import FloodProbability
 from monitor.indices.rain_total import RainTotal
+from monitor.indices.season_index import Season
 from monitor.indices.standard_flood import StandardFlood
 
 _KINDS: dict[str, Callable[[Mapping[str, Any]], Index]] = {
     FloodProbability.kind: FloodProbability.from_dict,
     RainTotal.kind: RainTotal.from_dict,
     StandardFlood.kind: StandardFlood.from_dict,
+    Season.kind: Season.from_dict,
 }
 
 

@@ -8,6 +8,7 @@ from typing import Any, ClassVar, NamedTuple, Protocol
 import numpy as np
 from numpy.typing import NDArray
 
+from monitor.days import shift
 from monitor.grid import Floats
 from monitor.model.coverage import CoverageRule
 
@@ -41,7 +42,7 @@ class IndexInputs:
     """Consecutive days from `first_day`, with NaN for missing.
 
     `rain_mm` has a row a day and a column a cell. `series` has, for each covariate, the value that
-    each row's day reads.
+    each row's day reads. Where a fallback only fills gaps, `first_source` has the rain that leads.
     """
 
     first_day: date
@@ -50,6 +51,11 @@ class IndexInputs:
     min_coverage: float
     series: Mapping[str, Floats]
     coverage: CoverageRule = "cells"
+    first_source: "IndexInputs | None" = None
+
+    @property
+    def last_day(self) -> date:
+        return shift(self.first_day, len(self.rain_mm) - 1)
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,8 +85,10 @@ class Index(Protocol):
     """A frozen value. Stored decisions depend on its arithmetic, which must never change."""
 
     kind: ClassVar[str]
-    unit: ClassVar[str]
     heading: ClassVar[str]  # of its paragraph in `explain`
+
+    @property
+    def unit(self) -> str: ...
 
     @property
     def noun(self) -> str:
@@ -92,7 +100,7 @@ class Index(Protocol):
 
     @property
     def window_days(self) -> int:
-        """How many days of rain one day's value reads, that day included."""
+        """How many days of rain, up to and including a day, its decision reads."""
 
     @property
     def core_days(self) -> int:
@@ -101,16 +109,26 @@ class Index(Protocol):
     @property
     def covariates(self) -> Sequence[Covariate]: ...
 
+    def unit_on(self, day: date) -> str:
+        """Of that day's decision."""
+
+    def decided_under(self, day: date) -> date | None:
+        """The day whose decision is due when this one has passed: itself, or its phase's first."""
+
     def needs(self, day: date) -> list[Need]:
         """What the day's value reads: the rain first, and then each covariate."""
 
     def readers(self, series: str | None, day: date) -> list[date]:
         """The reverse of `needs`: the days whose values read this day of a series."""
 
-    def evaluate(self, inputs: IndexInputs) -> IndexValues: ...
+    def evaluate(self, inputs: IndexInputs) -> IndexValues:
+        """A decision's values are in the row of the last day that it reads."""
 
-    def response(self, inputs: IndexInputs, days: int) -> Response:
-        """The last day's `least`, were the last `days` rows, now 0 mm, evenly wet."""
+    def response(self, inputs: IndexInputs, days: int) -> Response | None:
+        """The last day's `least`, were the last `days` rows, now 0 mm, evenly wet.
+
+        None if no day has a threshold of its own.
+        """
 
     def term_lines(self, fitted_through: date | None) -> dict[str, str]:
         """How the term sheet names it. Two indices with the same lines are the same."""

@@ -49,6 +49,12 @@ class FloodProbability:
     def covariates(self) -> tuple[SeriesTerm, ...]:
         return self.model.series
 
+    def unit_on(self, day: date) -> str:
+        return self.unit
+
+    def decided_under(self, day: date) -> date:
+        return day
+
     def needs(self, day: date) -> list[Need]:
         found = [Need(None, shift(day, 1 - self.window_days), day)]
         for term in self.covariates:
@@ -120,4 +126,6 @@ class FloodProbability:
         return text
 
     def _arguments(self, inputs: IndexInputs) -> dict[str, Any]:
-        return {"model": self.model, **vars(inputs)}
+        arguments = {"model": self.model, **vars(inputs)}
+        del arguments["first_source"]  # A model's fallback decides a day alone.
+        return arguments

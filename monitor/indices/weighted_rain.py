@@ -65,6 +65,12 @@ class WeightedRain(ABC):
     def covariates(self) -> tuple[Covariate, ...]:
         return ()
 
+    def unit_on(self, day: date) -> str:
+        return self.unit
+
+    def decided_under(self, day: date) -> date:
+        return day
+
     def needs(self, day: date) -> list[Need]:
         return [Need(None, shift(day, 1 - self.window_days), day)]
 
@@ -73,7 +79,7 @@ class WeightedRain(ABC):
 
     def evaluate(self, inputs: IndexInputs) -> IndexValues:
         present = np.isfinite(inputs.rain_mm)
-        known_mm = _known_mm(inputs)
+        known_mm = known_mean_mm(inputs)
         coverage = weight_coverage(present, self.weights, inputs.cell_weights).overall
         complete = is_enough(coverage, inputs.min_coverage)
         if self.needs_every_day:
@@ -107,10 +113,9 @@ class WeightedRain(ABC):
         return self.parameters()
 
     def parts(self, inputs: IndexInputs) -> list[DayPart]:
-        last_day = shift(inputs.first_day, len(inputs.rain_mm) - 1)
-        newest_first = _known_mm(inputs)[::-1].tolist()
+        newest_first = known_mean_mm(inputs)[::-1].tolist()
         return [
-            DayPart(str(shift(last_day, -back)), rain_mm, weight, weight * rain_mm)
+            DayPart(str(shift(inputs.last_day, -back)), rain_mm, weight, weight * rain_mm)
             for back, (rain_mm, weight) in enumerate(zip(newest_first, self.weights, strict=False))
         ]
 
@@ -140,7 +145,7 @@ def as_written(rain_mm: ArrayLike) -> Floats:
     return np.where(decimal_mm.astype(np.float32) == stored_mm, decimal_mm, stored_mm)
 
 
-def _known_mm(inputs: IndexInputs) -> Floats:
+def known_mean_mm(inputs: IndexInputs) -> Floats:
     """Each day's mean rain, with gaps as 0 mm."""
     rain_mm = as_written(inputs.rain_mm)
     filled_mm = np.where(np.isfinite(rain_mm), rain_mm, 0.0)

@@ -2,7 +2,9 @@
 
 from datetime import date, datetime, timedelta
 
+from monitor.days import each_day
 from monitor.ingest.watches import Watch
+from monitor.settlement.revisions import phase_closes
 from monitor.store import Transaction, conditions, decisions
 from monitor.store.conditions import Condition
 
@@ -22,6 +24,10 @@ def closing_soon(transaction: Transaction, source: str, watch: Watch, now: datet
     else:
         after, through = now, now + _NOTICE
     days = decisions.reviews_ending(transaction, source, after, through)
+    reviewed = set(days)
+    for first, last, correction_days in watch.phases:
+        if first in reviewed or after < phase_closes(last, correction_days) <= through:
+            days.update(each_day(first, min(last, now.date())))
     for window in map(timedelta, watch.correction_days):
         days |= decisions.days_settled(transaction, source, after - window, through - window)
     return days

@@ -13,11 +13,11 @@ import numpy as np
 
 from monitor.concurrency.threads import read_ahead
 from monitor.days import runs
+from monitor.grid import MOST_MM
 from monitor.indices.cell_set import CellSet
 from monitor.ingest.cells import union
 from monitor.settlement.agreement import Reading, reading_key
 from monitor.settlement.revisions import pack
-from monitor.settlement.screening import MOST_MM
 from monitor.sources.base import Failure, Known, Rain, Result, Source
 from monitor.sources.collect import collect
 from monitor.store import Transaction, rain

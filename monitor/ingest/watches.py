@@ -8,8 +8,8 @@ from datetime import date
 from monitor.days import shift
 from monitor.ingest.versions import Wanted, feed_name
 from monitor.settlement.agreed_reading import AgreedReadings
-from monitor.settlement.agreement import Reading
-from monitor.settlement.contract import Contract
+from monitor.settlement.agreement import Agreement, Reading
+from monitor.settlement.contract import Contract, Period
 from monitor.store import fetching
 from monitor.workspace import Workspace
 
@@ -23,12 +23,21 @@ class Watch:
     reading: Reading | None
     wanted: dict[str, Wanted] = field(default_factory=dict)  # by series
     correction_days: set[int] = field(default_factory=set)
+    phases: set[tuple[date, date, int]] = field(default_factory=set)  # first, last, correction_days
     live: bool = False  # trouble with a finished cover, or a replaced reading, is no longer news
 
     def want(self, new: Wanted) -> None:
         old = self.wanted.get(new.cells.series, new)
         first, last = min(old.first, new.first), max(old.last, new.last)
         self.wanted[new.cells.series] = Wanted(new.cells, first, last)
+
+    def look_again_for(self, agreement: Agreement, period: Period) -> None:
+        days, calendar = agreement.cover.correction_days, agreement.terms.calendar
+        if calendar is None:
+            self.correction_days.add(days)
+            return
+        for year in calendar.years_within(period.first, period.last):
+            self.phases |= {(phase.first, phase.last, days) for phase in calendar.season(year)}
 
 
 def watches(
@@ -55,7 +64,7 @@ def watches(
                     else:
                         watch.live |= current and contract.programme in live
                     watch.want(Wanted(cells, first, max(first, last)))
-                    watch.correction_days.add(agreement.cover.correction_days)
+                    watch.look_again_for(agreement, period)
     return found
 
 

@@ -29,7 +29,7 @@ def refuse_slips(
     ]:
         raise InputError(
             f"[{heading(name)}] has the same cells and days as {listed(gone)}, which is agreed and "
-            "has left the file. If it was renamed, its floods would be paid again: give it back "
+            "has left the file. If it was renamed, its events would be paid again: give it back "
             "its old name, and change any terms there."
         )
     for gone_name in ground.predecessors(agreement).keys() - workspace.config.programmes.keys():
@@ -49,7 +49,7 @@ def _refuse_start_in_mid_flood(workspace: Workspace, agreement: Agreement, befor
         days = [row["day"] for row in rows if row["event_id"]]
     if days:
         raise InputError(
-            f"{agreement.programme} would take over the cells of {before} during the flood of "
+            f"{agreement.programme} would take over the cells of {before} during the event of "
             f"{max(days)}, and could pay it again. Keep the name {before}, or start on "
             f"{shift(max(days), gap_days + 2)} or later."
         )

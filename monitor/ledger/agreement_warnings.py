@@ -7,6 +7,7 @@ import numpy as np
 
 from monitor.analysis.gap_warnings import gap_warnings
 from monitor.analysis.product_warnings import about_preliminary_rain, about_the_product
+from monitor.analysis.season_terms import warnings_about_phases
 from monitor.days import each_day, shift
 from monitor.errors import InputError
 from monitor.indices.base import IndexInputs
@@ -32,7 +33,7 @@ def about(
     found = about_alerts(workspace, agreement.programme) + _about_terms(agreement)
     found += _about_the_source(workspace, agreement) + _about_the_fit(workspace, agreement)
     found += _about_reviews(workspace, agreement) + _about_earlier_rain(workspace, agreement)
-    found += _about_gaps(agreement, record)
+    found += (warnings_about_phases if agreement.primary.season else _about_gaps)(agreement, record)
     found += about_doubts(workspace, agreement) + _about_sharing(agreement, ground)
     if gone := ground.predecessors(agreement).keys() - workspace.config.programmes.keys():
         found.append(
@@ -41,9 +42,8 @@ def about(
         )
     if twice := ground.shared_with(agreement):
         found.append(
-            f"Some of the same cells and days are also covered by {listed(twice)}, so "
-            "one flood "
-            "can pay under more than one programme."
+            f"Some of the same cells and days are also covered by {listed(twice)}, so the same "
+            "rain can pay under more than one programme."
         )
     return found
 
@@ -71,6 +71,8 @@ def _about_reviews(workspace: Workspace, agreement: Agreement) -> list[str]:
 
 def _about_earlier_rain(workspace: Workspace, agreement: Agreement) -> list[str]:
     reader, first = Reader(agreement), agreement.in_force_from
+    if agreement.primary.season:
+        return []
     with workspace.store.read() as transaction:
         stored = rain.versions_for(transaction, reader.needs(first, first))
     if not any(stored.get(agreement.primary.cells.series, {}).values()):
@@ -113,7 +115,8 @@ def _about_sharing(agreement: Agreement, ground: Ground) -> list[str]:
 
 def about_the_verdict(workspace: Workspace, name: str, verdict: "Verdict") -> list[str]:
     """Without a list of floods there is no test to ask for."""
-    if verdict.name == "shows skill" or workspace.programme(name).catalogue is None:
+    programme = workspace.programme(name)
+    if verdict.name == "shows skill" or programme.catalogue is None or programme.is_season:
         return []
     return [verdict.line]
 
@@ -142,7 +145,7 @@ def about_earlier_terms(contract: Contract, agreement: Agreement) -> list[str]:
         if period.overlaps(first, cover.end) and cover.end < period.last
     ]
     found += [
-        f"{spans(each_day(start, end))} would belong to no agreement, so a flood then is not paid. "
+        f"{spans(each_day(start, end))} would belong to no agreement, so nothing then would pay. "
         f"To cover that too, afterwards set start = {start} and end = {end}, agree, and put both "
         "back."
         for start, end in uncovered(contract, agreement)
@@ -169,10 +172,10 @@ def _about_terms(agreement: Agreement) -> list[str]:
     elif agreement.backdated:
         found.append(
             f"The agreement is backdated: it is in force from {first}, so the parties may already "
-            "know of floods that it pays."
+            "know of events that it pays."
         )
     if cover.annual_limit is not None and cover.annual_limit < cover.payout:
-        found.append("annual_limit is below payout, so no flood can be paid in full.")
+        found.append("annual_limit is below payout, so no event can be paid in full.")
     last_year = cover.policy_year(cover.end)
     if cover.annual_limit and last_year > cover.start and (cover.end - last_year).days < _FEW_DAYS:
         eve = shift(last_year, -1)

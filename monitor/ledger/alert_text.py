@@ -6,6 +6,7 @@ from datetime import date, datetime
 
 from monitor.days import runs
 from monitor.ledger.outlook import Outlook
+from monitor.ledger.phase_text import about_dry_runs, about_phase, measured
 from monitor.ledger.rows import index_figures
 from monitor.ledger.suspect_text import about_review
 from monitor.notices import Notice
@@ -48,24 +49,27 @@ class AlertText:
         doubted = [one.event_id for one in new if one.review and one.event_id]
         doubted += [note.event_id for note in notes if note.reason == "suspect_rain"]
         for event in dict.fromkeys(book.events[event_id] for event_id in doubted):
-            if notice := about_review(self._name, event):
+            if notice := about_dry_runs(self._name, event) or about_review(self._name, event):
                 found.append(notice)
         return found
 
     def about_days(self, new: list[Decision], history: History) -> list[Notice]:
-        near, stuck = [], []
+        found, near, stuck = [], [], []
         for decision in new:
             before = history[decision.day][-1] if decision.day in history else None
+            agreement = self.contract.agreements[decision.agreement]
+            if agreement.primary.season:
+                found.append(about_phase(agreement, decision, before))
+                continue
             if self._is_near(decision) and not self._is_near(before):
                 near.append(decision)
             if _is_stuck(decision) and not _is_stuck(before):
                 stuck.append(decision)
-        found = []
         if near:
             found.append(self._watch(near))
         if stuck:
             found.append(self._undetermined(stuck))
-        return found
+        return list(filter(None, found))
 
     def about_disputes(self, disputes: Sequence[Dispute]) -> list[Notice]:
         return [self._disputed(dispute) for dispute in disputes]
@@ -127,6 +131,8 @@ class AlertText:
             cause = "It was made before the store was restored, so you may well have paid it."
         elif (day := event.days[payout.day]).manual:
             cause = f"The parties determined that {payout.day} triggered."
+        elif agreement.primary.season:
+            cause = measured(agreement, day.day, day.value)
         else:
             index, threshold = self._basis(day).index, self._basis(day).schedule.threshold
             cause = (
@@ -148,7 +154,8 @@ class AlertText:
             lines.append("This is a top-up, in addition to what was already due for this event.")
         if event.paid + event.reserved < event.amount and not payout.reconciled:
             earned = agreement.cover.money(event.amount)
-            lines.append(f"The event earned {earned}, but the annual limit allows no more.")
+            limit = "the annual limit" if book.left_in_season(event) else "its season's payout"
+            lines.append(f"The event earned {earned}, but {limit} allows no more.")
         if agreement.backdated:
             lines.append(
                 f"The agreement is backdated: it was made on {agreement.agreed_at.date()}."

@@ -18,7 +18,6 @@ from monitor.settlement.contract import Contract
 from monitor.settlement.decision import Decision, History
 from monitor.settlement.decision_inputs import Reader
 from monitor.settlement.disputes import find_disputes
-from monitor.settlement.fallback import decide_days
 from monitor.settlement.restores import Lost
 from monitor.settlement.revisions import Versions, corrected_late
 from monitor.store import Transaction, decisions, rain
@@ -94,11 +93,9 @@ def _settle(
     now: datetime,
 ) -> Progress | None:
     """Gives the new bookmark; None if some of the work must wait for `monitor reconcile`."""
-    contract, found = work.contract, []
     if lost and lost.stops_deciding:
         return None
-    for key, due in work.days.items():
-        found += decide_days(contract.agreements[key], due, stored, history, now)
+    contract, found = work.contract, work.decide(stored, history, now)
     disputes = find_disputes(contract.agreements, found, history, stored, now)
     record = partial(recorder.record, contract, history=history, lost=lost)
     try:
@@ -118,10 +115,8 @@ def not_yet_decided(
     if work is None:
         return [], {}
     stored, histories = _load(transaction, [work])
-    found, history = [], histories[contract.programme]
-    for key, due in work.days.items():
-        found += decide_days(contract.agreements[key], due, stored, history, now)
-    return found, history
+    history = histories[contract.programme]
+    return work.decide(stored, history, now), history
 
 
 def _load(transaction: Transaction, works: list[Work]) -> tuple[Versions, dict[str, History]]:

@@ -10,6 +10,7 @@ from monitor.ledger.decide import decide_some
 from monitor.ledger.record import Recorder, Settled
 from monitor.ledger.rows import load_book, load_day
 from monitor.notices import Notice
+from monitor.settlement.agreement import Agreement
 from monitor.settlement.contract import Contract
 from monitor.settlement.decision import Decision, decide
 from monitor.settlement.decision_inputs import Reader
@@ -32,13 +33,14 @@ def determine(
         agreement = contract.on(day)
         if agreement is None:
             raise InputError(f"{day} is not covered: {name} covers {contract.describe_days()}.")
+        _require_a_phases_first_day(agreement, day)
         witness.require_in_step(workspace, transaction, name)
         earlier = load_day(transaction, name, day)
         on_the_way = [] if earlier else _decide_through(workspace, transaction, name, day)
         by_rain = _by_rain(transaction, contract, day, earlier, now)
         event = load_book(transaction, contract).events.for_day(day)
-        floods_agreement = contract.agreements[event.agreement] if event else agreement
-        decision = determination.overrule(by_rain, agreement, floods_agreement)
+        events_agreement = contract.agreements[event.agreement] if event else agreement
+        decision = determination.overrule(by_rain, agreement, events_agreement)
 
         recorder = Recorder(workspace, transaction, now)
         recorder.record(contract, [decision], {day: earlier} if earlier else {}, holding=True)
@@ -49,10 +51,18 @@ def determine(
     return replace(settled, notices=[*on_the_way, *settled.notices])
 
 
+def _require_a_phases_first_day(agreement: Agreement, day: date) -> None:
+    first = agreement.primary.index.decided_under(day)
+    if first is None:
+        raise InputError(f"{day} is in no phase of the season. Name the first day of a phase.")
+    if first != day:
+        raise InputError(f"A phase is determined as a whole, under its first day. Name {first}.")
+
+
 def _decide_through(
     workspace: Workspace, transaction: Transaction, name: str, day: date
 ) -> list[Notice]:
-    """Earlier days go first, because they may belong to the same flood. Gives what they told."""
+    """Earlier days go first, because they may belong to the same event. Gives what they told."""
     done, settled = decide_some(workspace, transaction, {name}, shift(day, -1))
     if failure := done[name]:
         raise MonitorError(failure)
@@ -66,9 +76,14 @@ def _by_rain(
     agreement = contract.on(day)
     assert agreement is not None
     latest = rain.latest_days(transaction, [agreement.primary.cells.series], now.date())
-    if not earlier and last_day_due(contract, latest, now.date(), day) < day:
-        raise InputError(f"The rain of {day} is not overdue yet. Wait for it, or until it is.")
     reader = Reader(agreement, bool(earlier and earlier[-1].fallback and agreement.fallback))
+    last = reader.last_read(day)
+    if not earlier and last_day_due(contract, latest, now.date(), last) < last:
+        ends = "" if last == day else f", the last day of the phase that began on {day},"
+        raise InputError(
+            f"The rain of {last}{ends} is not overdue yet. Wait for it, or until it is."
+        )
     stored = rain.versions_for(transaction, reader.needs(day, day))
-    (found,) = decide(reader, [reader.read(stored, day, corrections_until=None)], now)
+    through = earlier[-1].read_through if earlier else None
+    (found,) = decide(reader, [reader.read(stored, day, None, through=through)], now)
     return found

@@ -8,9 +8,11 @@ from datetime import date, datetime
 from monitor.days import each_day, shift
 from monitor.settlement.agreement import Agreement
 from monitor.settlement.contract import Contract
+from monitor.settlement.decision import PART_CERTAIN, Decision, History
 from monitor.settlement.decision_inputs import Reader
-from monitor.settlement.fallback import waited_since
+from monitor.settlement.fallback import decide_days, waited_since
 from monitor.settlement.overdue import last_day_due
+from monitor.settlement.revisions import Versions
 from monitor.store import Transaction, decisions, rain
 from monitor.store.decisions import Progress
 
@@ -22,6 +24,13 @@ class Work:
     contract: Contract
     days: dict[str, list[date]]  # by agreement
     progress: Progress
+
+    def decide(self, stored: Versions, history: History, now: datetime) -> list[Decision]:
+        found = []
+        for key, due in self.days.items():
+            agreement, through = self.contract.agreements[key], self.progress.decided_through[key]
+            found += decide_days(agreement, due, stored, history, now, through)
+        return found
 
     def __len__(self) -> int:
         return sum(map(len, self.days.values()))
@@ -72,10 +81,12 @@ class Planner:
             if again and max(again) > self._through:
                 rain_id = mark.rain_id  # A later cycle must still see this rain.
             horizon = min(reached, period.last)
-            due = sorted(day for day in again if day <= self._through)
-            due += each_day(shift(frontier, 1), horizon)
+            new = each_day(shift(frontier, 1), horizon)
+            due = {day for day in again if day <= self._through}
+            due.update(filter(None, map(agreement.primary.index.decided_under, new)))
             if due:
-                days[agreement.hash] = due
+                days[agreement.hash] = sorted(due)
+            if due or new:
                 frontiers[agreement.hash] = max(frontier, horizon)
         return Work(contract, days, replace(mark, decided_through=frontiers, rain_id=rain_id))
 
@@ -95,6 +106,5 @@ class Planner:
         if agreement.fallback is None:
             return set()
         moment = waited_since(agreement.cover, self._now)
-        return set(
-            decisions.undetermined_since(self._transaction, agreement.programme, moment, self._now)
-        )
+        name, partly = agreement.programme, PART_CERTAIN if agreement.primary.season else None
+        return set(decisions.open_since(self._transaction, name, moment, self._now, partly))

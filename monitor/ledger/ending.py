@@ -40,8 +40,10 @@ def end_cover(
             for one in unstored:
                 one.store(transaction)
             triggering, unknown = _rain_after(transaction, contract, ending)
+            today = _today(transaction, contract, ending)
             rehearsal.rollback()
-        check_ending(contract, last_day, decisions.last_settled_day(transaction, name), triggering)
+        last_settled = decisions.last_settled_day(transaction, name)
+        check_ending(contract, last_day, last_settled, triggering, today)
         ledger.append(transaction, name, "ending", vars(ending))
     if keep:
         witness.update(workspace)
@@ -59,12 +61,22 @@ def _dropped(contract: Contract, last_day: date) -> Iterator[tuple[Agreement, da
             yield agreement, max(period.first, shift(last_day, 1)), period.last
 
 
+def _today(transaction: Transaction, contract: Contract, ending: Ending) -> date:
+    """However slow the clock, a day that has rain has come."""
+    series = {agreement.primary.cells.series for agreement in contract.agreements.values()}
+    return max(
+        [ending.created_at.date(), *rain.latest_days(transaction, series, date.max).values()]
+    )
+
+
 def _rain_after(
     transaction: Transaction, contract: Contract, ending: Ending
 ) -> tuple[list[date], list[date]]:
     """Of the days that would be dropped: those that trigger, and the past ones that lack rain."""
     triggering, unknown, yesterday = set(), set(), shift(ending.created_at.date(), -1)
     for agreement, first, last in _dropped(contract, ending.last_day):
+        if agreement.primary.season:
+            continue  # Only seasons that have not begun can be dropped.
         series = [basis.cells.series for basis in agreement.bases]
         # Whatever the clock says, a day that has rain is past.
         last = min(last, max([yesterday, *rain.latest_days(transaction, series, last).values()]))

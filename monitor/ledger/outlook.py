@@ -36,7 +36,8 @@ def outlooks(
     readers: dict[str, tuple[Reader, date]] = {}
     for name, decision in latest.items():
         day = shift(decision["day"], 1)
-        if agreement := contracts[name].on(day):
+        agreement = contracts[name].on(day)
+        if agreement and not agreement.primary.season:
             readers[name] = (
                 Reader(agreement, bool(decision["fallback"] and agreement.fallback)),
                 day,

@@ -253,7 +253,10 @@ class _Programme:
             )
         reader = Reader(agreement, said.fallback)
         stored = rain.versions_for(self._transaction, reader.needs(said.day, said.day))
-        (by_rain,) = decide(reader, [reader.read(stored, said.day, None)], self._now)
+        through = said.read_through
+        (by_rain,) = decide(
+            reader, [reader.read(stored, said.day, None, through=through)], self._now
+        )
         return by_rain
 
     def _finish(self, recorder: Recorder) -> None:
@@ -281,11 +284,11 @@ def _as_payout(contract: Contract, one: Listed) -> Payout:
     if one.currency != cover.currency or not 0 < amount <= cover.payout:
         raise InputError(
             f"{one.place}: {one.currency} {one.amount:,} cannot be a payout of {one.programme}, "
-            f"which pays at most {cover.money(cover.payout)} for a flood. Correct it."
+            f"which pays at most {cover.money(cover.payout)} for an event. Correct it."
         )
     if abs((day - one.event_start).days) >= cover.event_max_days:
         raise InputError(
-            f"{one.place}: {day} is no day of a flood of {one.event_start}. Correct it."
+            f"{one.place}: {day} is no day of an event of {one.event_start}. Correct it."
         )
     event_id, _, sequence = one.payout_id.rpartition("-")
     return Payout(

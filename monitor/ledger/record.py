@@ -8,6 +8,7 @@ from monitor import logs
 from monitor.ledger.alert_text import AlertText, with_outlook
 from monitor.ledger.outlook import outlooks
 from monitor.ledger.rows import decision_row, entry_row, index_figures, load_book, with_due_dates
+from monitor.ledger.running_phase import about_likely_payout
 from monitor.notices import Notice, alert_id, each_once
 from monitor.phrases import PROBABILITY
 from monitor.settlement import Book, Entry, Payout
@@ -100,6 +101,9 @@ class Recorder:
         text = self._text(contract)
         notices = text.about_entries(entries, book, new) if book else []
         notices += text.about_days(new, history) + text.about_disputes(disputes)
+        for running in (one for one in found if one.is_running and one.day not in history):
+            agreement = contract.agreements[running.agreement]
+            notices += filter(None, [about_likely_payout(self._transaction, agreement, running)])
         self._append(contract, new, entries, notices)
         return bool(book and book.unfinished)
 

@@ -13,7 +13,7 @@ from monitor.settlement import Book, Entry, Note, Payout
 from monitor.settlement.agreement import Agreement
 from monitor.settlement.contract import Contract
 from monitor.settlement.decision import Decision, History
-from monitor.settlement.entries import Review, SuspectCell
+from monitor.settlement.entries import DryRun, Review, SuspectCell
 from monitor.store import Transaction, decisions, ledger, views
 from monitor.store.ledger import Row
 
@@ -48,11 +48,26 @@ def decision_row(decision: Decision) -> Row:
         row |= {"probability": None, "index_value": decision.value, "index_unit": decision.unit}
     review = decision.review
     return row | {
-        "suspect_cells": review and canonical(review.cells),
+        "suspect_cells": review and canonical(_suspects(review)),
         "sound_value": review and review.sound_value,
         "review_until": review and review.until,
         "program": __version__,
     }
+
+
+def _suspects(review: Review) -> object:
+    return {"dry_runs": review.dry_runs} if review.dry_runs else review.cells
+
+
+def _as_review(row: Row) -> Review:
+    saved, as_day = json.loads(row["suspect_cells"]), date.fromisoformat
+    review = Review((), row["sound_value"], row["review_until"])
+    if "dry_runs" in saved:
+        runs = (
+            DryRun(as_day(first), as_day(last), days) for first, last, days in saved["dry_runs"]
+        )
+        return replace(review, dry_runs=tuple(runs))
+    return replace(review, cells=tuple(SuspectCell(as_day(day), *rest) for day, *rest in saved))
 
 
 def index_figures(decision: Decision) -> Row:
@@ -65,11 +80,7 @@ def as_decision(row: Row) -> Decision:
     """A row from an older evidence file lacks the newer columns."""
     review, row = None, views.with_index(row)
     if row.get("suspect_cells"):
-        cells = (
-            SuspectCell(date.fromisoformat(day), *rest)
-            for day, *rest in json.loads(row["suspect_cells"])
-        )
-        review = Review(tuple(cells), row["sound_value"], row["review_until"])
+        review = _as_review(row)
     return Decision(
         **{name: row[name] for name in _AS_NAMED if name in row},
         review=review,

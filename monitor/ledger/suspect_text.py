@@ -12,7 +12,6 @@ from monitor.settlement.contract import Contract
 from monitor.settlement.decision import decide
 from monitor.settlement.decision_inputs import Reader
 from monitor.settlement.events import Event
-from monitor.settlement.threshold import is_above
 from monitor.store import Transaction, rain
 from monitor.workspace import Workspace
 
@@ -42,7 +41,7 @@ def about_review(programme: str, event: Event) -> Notice | None:
         for cell in cells
     )
     lines = [
-        f"The flood of {event.start} earns {cover.money(event.amount)}, and would earn "
+        f"The event of {event.start} earns {cover.money(event.amount)}, and would earn "
         f"{cover.money(sound)} without {count(len(cells), 'value')} so high that the data may be "
         f"wrong: {listed(named, separator='; ')}."
     ]
@@ -125,11 +124,14 @@ def _would_trigger(
         return []
     series = reader.basis.cells.series
     days = sorted({day for one in early for day in reader.touched(series, one.version.day)})
+    if not days:
+        return []
     stored = rain.versions_for(transaction, reader.needs(days[0], days[-1]))
 
     def above() -> set[date]:
         found = decide(reader, [reader.read(stored, day, None) for day in days], now)
-        return {one.day for one in found if is_above(one.value or 0, one.threshold)}
+        known = ((one.day, one.value) for one in found if one.value is not None)
+        return {day for day, value in known if reader.basis.schedule.on(day).triggers(value)}
 
     without = above()
     for one in early:

@@ -289,7 +289,7 @@ def about_lost(programme: str, rows: Rows) -> Notice:
         str([key_of(kind, row) for kind, row in rows if kind != EVENT_DAY] or days[0]),
         f"{programme}: the store has gone back in time, so payouts are stopped",
         f"The store has lost rows of {programme} that the witness knows: {', and '.join(parts)}. "
-        "It may be a restored backup. So that no flood is paid twice, no new payout is made until "
+        "It may be a restored backup. So that nothing is paid twice, no new payout is made until "
         "they are entered again. Run: monitor reconcile",
         {"payout_ids": ids, "lost_rows": len(rows)},
     )

@@ -217,7 +217,7 @@ class _Inspection(Workspace):
             yield "ok", f"{count(events, 'event')} to fit and verify on."
         else:
             yield "warning", "No event is left. Check from, through, country, where and types."
-        if not (settings.from_day and settings.through):
+        if not ((settings.from_day and settings.through) or programme.is_season):
             yield "warning", "Before you fit, set from and through: the span that it lists in full."
         for remark in (*losses.first_skipped(catalogue.skipped), *catalogue.warnings):
             yield "warning", remark
@@ -237,6 +237,9 @@ class _Inspection(Workspace):
             yield "ok", f"{key} has the value that {day} needs."
 
     def _model(self, side: Side) -> Remarks:
+        if self.programme(side.programme).is_season:
+            yield "ok", f"The season's phases read {side.source}, and need no fit."
+            return
         if side.index:
             yield "ok", f"The index for {side.source} is the {side.index.noun}, which needs no fit."
             return
@@ -264,7 +267,7 @@ class _Inspection(Workspace):
         programme = self.programme(name)
         check_programme(name, programme)
         cover = programme.cover
-        has_threshold = programme.threshold or programme.return_period_years
+        has_threshold = programme.threshold or programme.return_period_years or programme.is_season
         lacking = ["a threshold"] * (not has_threshold) + ["a cover"] * (cover is None)
         if lacking:
             yield "warning", f"Before you agree, add {' and '.join(lacking)}."

@@ -40,11 +40,20 @@ $region
 $trigger
 # alerts = ["treasury"]
 
-# Past floods, to fit and verify on: a table with the columns start and end, or an export of
-# EM-DAT, the Dartmouth Flood Observatory or DesInventar.
+$about_catalogue
 $catalogue
 
 $cover
+""")
+
+_PAST_FLOODS = """\
+# Past floods, to fit and verify on: a table with the columns start and end, or an export of
+# EM-DAT, the Dartmouth Flood Observatory or DesInventar."""
+
+_PAST_DROUGHTS = """\
+# Past droughts, to verify on: a table with the column year, or an export such as EM-DAT's."""
+
+_EXPENSES = Template("""
 
 # What each outcome costs, so that `monitor verify` can say what the cover is worth.
 # [$programme.expenses]
@@ -52,8 +61,7 @@ $cover
 # margin = 1.15
 # handling = 5_000
 # false_alarm = 20_000
-# miss = 350_000
-""")
+# miss = 350_000""")
 
 _FITTED = """\
 # threshold = 0.25                    # a day triggers above this; `monitor verify` recommends one
@@ -62,6 +70,28 @@ _FITTED = """\
 _BY_RETURN_PERIOD = Template("""\
 index = { kind = "standard_flood" }   # or { kind = "rain_total", days = 3 }
 return_period_years = $years  # how rarely it pays; or a threshold, in the index's unit""")
+
+_PHASES = Template("""\
+[$programme.index]
+kind = "season"
+
+# EDIT: the phases, in their order. These are only examples. `monitor price` lists each past
+# season's measures, from which to set the points of pays.
+[[$programme.index.phases]]
+name = "sowing"
+from = "04-01"                        # month and day; both days count
+through = "05-31"
+measure = "total"                     # or wettest, driest, dry_spell or wet_days
+daily_cap_mm = 40                     # the most that one day counts for
+pays = [[60, 600_000], [120, 0]]      # all at 60 mm or less, and nothing at 120 or more
+
+[[$programme.index.phases]]
+name = "flowering"
+from = "06-01"
+through = "08-31"
+measure = "dry_spell"
+level_mm = 2.5                        # a day below this is dry
+pays = [[14, 0], [28, 600_000]]       # nothing up to 14 dry days in a row, and all from 28""")
 
 _EXAMPLE_COVER = Template("""\
 # The terms that `monitor agree` freezes. These amounts are only examples.
@@ -79,8 +109,7 @@ _COVER = Template("""\
 start = $start
 end = $end
 currency = "USD"
-payout = 1_000_000                    # the most that one flood pays
-# annual_limit = 2_500_000""")
+payout = 1_000_000                    # the most that one $event pays""")
 
 
 @dataclass(frozen=True)
@@ -100,13 +129,14 @@ class Wishes:
     last: date | None = None
     return_period_years: float | None = None
     for_each: str | None = None
+    peril: str = "flood"
 
     @property
     def programme(self) -> str:
         if self.name is not None:
             return self.name
         stem = self.region.stem if isinstance(self.region, Path) else ""
-        return slug(" ".join((self.feature or {}).values()) or stem)[:100] or "flood"
+        return slug(" ".join((self.feature or {}).values()) or stem)[:100] or self.peril
 
 
 @dataclass(frozen=True)
@@ -182,7 +212,11 @@ def _left_out(wishes: Wishes) -> list[str]:
     found = []
     if wishes.region is None:
         found.append("Set region. It is now an example: a box round Jamaica.")
-    if wishes.return_period_years:
+    if wishes.peril == "drought":
+        found.append(
+            "Set the phases, and the cover's dates, currency and payout. All are examples."
+        )
+    elif wishes.return_period_years:
         found.append("Set the dates, the currency and the payout of the cover. They are examples.")
     elif wishes.catalogue is None:
         found.append(
@@ -190,7 +224,7 @@ def _left_out(wishes: Wishes) -> list[str]:
             "file and run init again with --return-period 5: that cover needs only rain."
         )
     if wishes.catalogue and not (wishes.first and wishes.last):
-        found.append("Set from and through: the span in which the catalogue misses no flood.")
+        found.append("Set from and through: the span in which the catalogue misses no loss.")
     return found
 
 
@@ -220,8 +254,8 @@ def _text(wishes: Wishes, folder: Path, today: date, *, by_area: bool) -> str:
     ]
     catalogue = [
         f"{'' if wishes.catalogue else '# '}[{programme}.catalogue]",
-        line("path", wishes.catalogue, example='"floods.csv"'),
-        line("from", wishes.first, "in this span, a day not listed had no flood", "2000-01-01"),
+        line("path", wishes.catalogue, example=f'"{wishes.peril}s.csv"'),
+        line("from", wishes.first, "in this span, a day not listed had no loss", "2000-01-01"),
         line("through", wishes.last, example=f"{today.year - 1}-12-31"),
         line("country", wishes.country, "for a catalogue of many countries", '"JAM"'),
     ]
@@ -231,12 +265,22 @@ def _text(wishes: Wishes, folder: Path, today: date, *, by_area: bool) -> str:
         trigger = _BY_RETURN_PERIOD.substitute(years=f"{wishes.return_period_years:<14.12g}")
         start = shift(today.replace(day=1), 31).replace(day=1)
         end = shift(start.replace(year=start.year + 1), -1)
-        cover = _COVER.substitute(programme=programme, start=start, end=end)
+        cover = _COVER.substitute(programme=programme, start=start, end=end, event="flood")
+        cover += "\n# annual_limit = 2_500_000"
+    if wishes.peril == "drought":
+        trigger = "# bad_years = [2002, 2015]            # for `monitor verify`, or use a catalogue"
+        year = today.year + (today >= date(today.year, 4, 1))
+        dates = {"start": date(year, 4, 1), "end": date(year, 8, 31)}
+        cover = _PHASES.substitute(programme=programme) + "\n\n"
+        cover += _COVER.substitute(dates, programme=programme, event="season")
+    else:
+        cover += _EXPENSES.substitute(programme=programme)
     return _TEMPLATE.substitute(
         source_name=toml_key(source_name),
         source="\n".join(line(key, value) for key, value in source.items() if value is not None),
         programme=programme,
         region="\n".join(region),
+        about_catalogue=_PAST_DROUGHTS if wishes.peril == "drought" else _PAST_FLOODS,
         catalogue="\n".join(catalogue),
         trigger=trigger,
         cover=cover,

@@ -1,14 +1,16 @@
 """Where each programme stands, from the store alone."""
 
 from collections import Counter
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 from decimal import Decimal
 
 from monitor.ledger.outlook import Outlook, outlooks
 from monitor.ledger.rows import load_book
 from monitor.phrases import count, spans
+from monitor.queries.season_standing import season_fields
 from monitor.settlement.contract import Contract
+from monitor.settlement.phase_progress import PhaseProgress
 from monitor.store import Transaction, decisions, rain, summaries
 from monitor.store.contracts import readable_contracts
 from monitor.store.ledger import Row
@@ -44,6 +46,7 @@ class Standing:
     limit_left: Decimal | None = None
     undetermined_days: int = 0
     attention: list[str] = field(default_factory=list)
+    phase: PhaseProgress | None = None  # of a season cover, while one is running
 
 
 def standings(workspace: Workspace, names: list[str] | None = None) -> list[Standing]:
@@ -68,19 +71,27 @@ def _agreed(
     waiting = decisions.undetermined(transaction, agreed)
     ahead = outlooks(transaction, agreed, latest)
     marks = decisions.progress(transaction)
-    return {
+    seasons = {name for name, contract in agreed.items() if contract.newest.primary.season}
+    found = {
         name: _standing(
             contract,
             today,
             arrived,
-            latest.get(name, {}),
+            {} if name in seasons else latest.get(name, {}),
             ahead.get(name),
             paid[name],
-            waiting[name],
+            [] if name in seasons else waiting[name],
             _holds(transaction, contract) if name in marks and marks[name].holding else {},
         )
         for name, contract in agreed.items()
     }
+    for name in seasons:
+        due = marks[name].decided_through.values() if name in marks else []
+        through = min(max(due), today) if due else None
+        fields = season_fields(transaction, agreed[name], through, latest.get(name, {}))
+        fields["attention"] += found[name].attention
+        found[name] = replace(found[name], **fields)
+    return found
 
 
 def _holds(transaction: Transaction, contract: Contract) -> dict[date, int]:
@@ -128,7 +139,7 @@ def _standing(
     if stuck:
         attention.append(f"{count(len(stuck), 'day')} undetermined: {spans(stuck)}.")
     if in_force and left == 0:
-        attention.append("This year's limit is used up, so a new flood would pay nothing.")
+        attention.append("This year's limit is used up, so a new event would pay nothing.")
     coming = any(period.first > today for period in contract.periods)
     return Standing(
         programme=contract.programme,

@@ -12,9 +12,11 @@ from monitor.errors import InputError
 from monitor.indices import index_from_dict
 from monitor.indices.base import Index
 from monitor.indices.cell_set import CellSet
+from monitor.indices.season_index import Season
 from monitor.jsonable import canonical, digest
 from monitor.settlement.amounts import Schedule
 from monitor.settlement.cover import Cover, Terms
+from monitor.settlement.payout_curves import SeasonSchedule
 
 FORMAT = 2
 
@@ -43,6 +45,12 @@ class Basis:
     read_before: tuple[tuple[date, date], ...] = ()  # spans that were stored when `reading` changed
     return_period_years: float | None = None  # if the threshold comes from the record
     wet_month_mm: float | None = None  # of the record, for saying what pays
+    # For each phase of a season, its longest dry run in each year of the record.
+    past_dry_days: tuple[dict[int, int], ...] = ()
+
+    @property
+    def season(self) -> Season | None:
+        return self.index if isinstance(self.index, Season) else None
 
     @cached_property
     def reading_key(self) -> str:
@@ -52,7 +60,7 @@ class Basis:
         saved = {
             "cells": self.cells,
             **self.index.to_dict(),
-            "schedule": self.schedule,
+            "schedule": self.schedule.to_dict(),
             "fitted_through": self.fitted_through,
             "reading": self.reading,
             "series_readings": self.series_readings,
@@ -62,14 +70,19 @@ class Basis:
         }
         if self.read_before:
             saved["read_before"] = self.read_before
+        if self.past_dry_days:
+            saved["past_dry_days"] = self.past_dry_days
         return saved
 
     @classmethod
     def from_dict(cls, saved: dict[str, Any]) -> "Basis":
+        index, schedule = index_from_dict(saved), saved["schedule"]
         return cls(
             CellSet.from_dict(saved["cells"]),
-            index_from_dict(saved),
-            Schedule.from_dict(saved["schedule"]),
+            index,
+            SeasonSchedule.of(index.calendar, schedule["pays"])
+            if isinstance(index, Season)
+            else Schedule.from_dict(schedule),
             saved["fitted_through"] and date.fromisoformat(saved["fitted_through"]),
             saved.get("reading"),
             saved.get("series_readings"),
@@ -80,6 +93,10 @@ class Basis:
             ),
             saved.get("return_period_years"),
             saved.get("wet_month_mm"),
+            tuple(
+                {int(year): days for year, days in years.items()}
+                for years in saved.get("past_dry_days", ())
+            ),
         )
 
 

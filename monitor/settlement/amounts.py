@@ -1,6 +1,7 @@
 """What a trigger day earns: flat, by tiers or linear."""
 
 from dataclasses import dataclass
+from datetime import date
 from decimal import ROUND_HALF_UP, Decimal
 from typing import Any
 
@@ -26,6 +27,17 @@ class Schedule:
     def from_dict(cls, saved: dict[str, Any]) -> "Schedule":
         return cls(**{**saved, "tiers": tuple(Tier(**tier) for tier in saved["tiers"])})
 
+    def to_dict(self) -> dict[str, Any]:
+        return dict(vars(self))
+
+    def on(self, day: date) -> "Schedule":
+        """For the decision of one day. Each phase of a season has its own."""
+        return self
+
+    def sharing_the_payout(self, day: date) -> list[date]:
+        """The other days whose events are paid out of the same `payout`."""
+        return []
+
     @property
     def flat(self) -> bool:
         return not self.tiers and self.attachment is None
@@ -42,6 +54,19 @@ class Schedule:
 
     def triggers(self, value: float) -> bool:
         return is_above(value, self.threshold)
+
+    @property
+    def pays_for_more(self) -> bool:
+        """Whether a higher index earns more. A drought's total earns less."""
+        return True
+
+    def by_amount(self, least: float, most: float) -> tuple[float, float]:
+        """An index's bounds, with the one that earns less first."""
+        return (least, most) if self.pays_for_more else (most, least)
+
+    def full_amount(self, payout: int) -> int:
+        """The most that a determination can give."""
+        return payout
 
     def amount(self, value: float, payout: int) -> int:
         """A trigger day's part of `payout`, rounded half up."""

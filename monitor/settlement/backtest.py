@@ -34,16 +34,20 @@ class SettledEvent:
 def backtest(terms: Terms, first_day: date, index: "ArrayLike") -> list[SettledEvent]:
     """Settle one value of the index a day from `first_day`. NaN does not trigger.
 
-    The cover is renewed every year. One shorter than a year covers the same days of each.
+    The cover is renewed every year. One shorter than a year covers the same days of each. A
+    phase's measure is the value of its first day.
     """
     import numpy as np
 
     values = np.asarray(index, dtype=np.float64)
     covered = covered_rows(terms.cover, first_day, len(values))
-    rows = np.flatnonzero(covered & each_above(values, terms.schedule.threshold))
+    if terms.calendar is None:
+        covered &= each_above(values, terms.schedule.threshold)
+    rows = np.flatnonzero(covered & ~np.isnan(values))
     triggers = [
         DayOutcome(shift(first_day, row), "trigger", "terms", value)
         for row, value in zip(rows.tolist(), values[rows].tolist(), strict=True)
+        if terms.schedule.on(shift(first_day, row)).triggers(value)
     ]
     book = Book("backtest", {"terms": terms})
     book.settle(triggers, _ANY_TIME)

@@ -106,7 +106,7 @@ class Book:
         return self._written
 
     def void(self, payout_id: str, by: str, reason: str, now: datetime) -> list[Entry]:
-        """Reverse an overturned payout, and give what that frees to floods that were cut short."""
+        """Reverse an overturned payout, and give what that frees to events that were cut short."""
         self._written = []
         event = self.events[payout_id.rpartition("-")[0]]
         paid = event.payout(payout_id)
@@ -282,7 +282,14 @@ class Book:
         if hold is None or (hold.amount, hold.held_until, hold.reason) != (amount, until, reason):
             self._note("held", event, day, amount=amount, held_until=until, reason=reason)
 
+    def left_in_season(self, event: Event) -> int:
+        """What the other phases of its season leave of `payout`, besides what it was paid."""
+        others = map(self.events.on, event.terms.schedule.sharing_the_payout(event.start))
+        taken = sum(other.paid + other.reserved for other in others if other)
+        return max(event.terms.cover.payout - taken - event.paid, 0)
+
     def _within_limit(self, event: Event, owed: int) -> int:
+        owed = min(owed, self.left_in_season(event))
         room = self.limit_left(event.terms, event.start, besides=event)
         if room is None:
             return owed
@@ -293,7 +300,7 @@ class Book:
         if event.paid:
             reason = "already_paid"
         elif owed > 0:
-            reason = "limit_spent"
+            reason = "limit_spent" if self.left_in_season(event) else "season_spent"
         else:
             reason = "no_amount"
         if event.hold:

@@ -9,8 +9,10 @@ from typing import Any
 from monitor.days import shift
 from monitor.errors import InputError
 from monitor.phrases import spans
+from monitor.seasons import PhaseDates
 from monitor.settlement.agreement import Agreement, Draft
 from monitor.settlement.cover import DEFAULT_REVIEW_DAYS, Cover, Terms
+from monitor.settlement.season_dates import first_day_between_seasons, lost_by_ending
 
 
 @dataclass(frozen=True)
@@ -110,11 +112,13 @@ class Contract:
 
     def undecided(self, day: date) -> InputError:
         """Why a day has no decision."""
-        if self.on(day) is None:
+        if (agreement := self.on(day)) is None:
             return InputError(
                 f"{day} has no decision, because it is outside the cover: {self.programme} covers "
                 f"{self.describe_days()}."
             )
+        if calendar := agreement.terms.calendar:
+            return InputError(_about_phase(calendar.phase_on(day), day))
         return InputError(
             f"{day} has no decision yet. It is decided when its rain arrives or is overdue, by "
             "`monitor run`."
@@ -123,6 +127,17 @@ class Contract:
     def describe_days(self) -> str:
         spans = [f"{period.first} to {period.last}" for period in self.periods]
         return ", ".join(spans) or "no day"
+
+
+def _about_phase(phase: PhaseDates | None, day: date) -> str:
+    if phase is None:
+        return f"{day} has no decision, because it is in no phase of the season."
+    if day != phase.first:
+        return f"A phase is decided as a whole, under its first day. Name {phase.first}."
+    return (
+        f"The phase that begins on {day} has no decision yet. It settles after {phase.last}, or "
+        "once its full amount is certain. `monitor status` shows how it stands."
+    )
 
 
 class RefusedCover(InputError):
@@ -138,6 +153,7 @@ def sign(
     take no day up to it from earlier ones.
     """
     cover = draft.cover
+    _refuse_another_kind(contract, draft)
     if cover.review_days is None:
         cover = replace(cover, review_days=DEFAULT_REVIEW_DAYS)
     replaced = [
@@ -148,12 +164,38 @@ def sign(
     first = cover.start
     if replaced:
         first = max(cover.start, shift(max(now.date(), last_known or date.min), 1))
+        first = _after_any_season(contract, draft, first)
     elif around := cover_around(contract, cover):
         cover = replace(cover, years_from=around.years_from or around.start)
         replaced = [around]
     for earlier_cover in replaced:
         _refuse_change_in_mid_year(earlier_cover, cover, first)
     return replace(draft, cover=cover).signed(first, by, now)
+
+
+def _refuse_another_kind(contract: Contract, draft: Draft) -> None:
+    if contract.agreements and bool(contract.newest.terms.calendar) != bool(draft.terms.calendar):
+        raise RefusedCover(
+            f"{contract.programme} cannot change between a season cover and a cover of single "
+            "events. Declare the new cover as another programme, and stop this one with "
+            "`monitor end`."
+        )
+
+
+def _after_any_season(contract: Contract, draft: Draft, first: date) -> date:
+    """A season keeps the terms that it began under, so new ones wait for the next."""
+    calendar, end = draft.terms.calendar, draft.cover.end
+    if calendar is None:
+        return first
+    earlier = (one.terms.calendar for period, one in contract.in_force() if period.last >= first)
+    day = first_day_between_seasons([calendar, *filter(None, earlier)], first, end)
+    if not calendar.years_within(day, end):
+        raise RefusedCover(
+            f"a season that has begun keeps its terms, so new ones could start on {day} at the "
+            f"earliest, and end = {end} leaves them no whole season. Put the terms back, or give "
+            "start and end for a later season."
+        )
+    return day
 
 
 def cover_around(contract: Contract, filler: Cover) -> Cover | None:
@@ -200,9 +242,13 @@ def uncovered(contract: Contract, agreement: Agreement) -> list[tuple[date, date
 
 
 def check_ending(
-    contract: Contract, last_day: date, last_settled: date | None, triggering: list[date]
+    contract: Contract,
+    last_day: date,
+    last_settled: date | None,
+    triggering: list[date],
+    today: date,
 ) -> None:
-    """An ending must shorten the cover, and cancel no outcome and no flood.
+    """An ending must shorten the cover, and cancel no outcome, no flood and no part of a season.
 
     `triggering` are the later days, not decided yet, whose rain triggers.
     """
@@ -211,6 +257,16 @@ def check_ending(
             f"--on {last_day} would end nothing early: {contract.programme} covers "
             f"{contract.describe_days()}."
         )
+    for period, agreement in reversed(list(contract.in_force())):
+        calendar = agreement.terms.calendar
+        if calendar and (
+            cut := lost_by_ending(calendar, period.first, period.last, last_day, today)
+        ):
+            before = "" if cut[0] <= today else f", or a day before {cut[0]}"
+            raise InputError(
+                f"--on {last_day} would cut the season from {cut[0]} to {cut[1]}. A season that "
+                f"has begun is covered to its end. Give {cut[1]} or later{before}."
+            )
     if last_settled and last_day < last_settled:
         raise InputError(
             f"--on {last_day}: days through {last_settled} are already decided, and nothing is "

@@ -7,8 +7,10 @@ from typing import Any, Literal
 
 from monitor.days import shift
 from monitor.errors import InputError
+from monitor.seasons import Calendar
 from monitor.settlement.amounts import Schedule
 from monitor.settlement.entries import DayOutcome, Payout
+from monitor.settlement.payout_curves import SeasonSchedule
 
 DEFAULT_REVIEW_DAYS = 2
 # So that terms which do not use these have the text, and the hash, that they always had.
@@ -100,6 +102,15 @@ class Terms:
     scale: str = ""  # of the index that the schedules are for
     window_days: int = 1  # how many days' rain a decision can read
 
+    @property
+    def calendar(self) -> Calendar | None:
+        """None unless it is a season cover."""
+        return self.schedule.calendar if isinstance(self.schedule, SeasonSchedule) else None
+
+    @property
+    def event_noun(self) -> str:
+        return "phase" if self.calendar else "flood"
+
     def for_values_of(self, other: "Terms") -> "Terms":
         """For a day that other terms decided. 120 mm cannot be set against a tier of 0.5.
 
@@ -107,11 +118,11 @@ class Terms:
         """
         return self if other.scale == self.scale else replace(other, cover=self.cover)
 
-    def schedule_for(self, *, fallback: bool) -> Schedule:
+    def schedule_for(self, day: date, *, fallback: bool) -> Schedule:
         """A day that a fallback decided may join an event whose own terms have none."""
         if fallback and self.fallback:
-            return self.fallback
-        return self.schedule
+            return self.fallback.on(day)
+        return self.schedule.on(day)
 
     def worth(self, day: DayOutcome) -> int:
         """What a day earns under these terms, whichever agreement decided it."""
@@ -122,7 +133,7 @@ class Terms:
             return min(day.manual_amount, payout)
         if day.value is None:
             return payout
-        return self.schedule_for(fallback=day.fallback).amount(day.value, payout)
+        return self.schedule_for(day.day, fallback=day.fallback).amount(day.value, payout)
 
 
 def minor_units(amount: Decimal, currency: str, digits: int, *, what: str) -> int:

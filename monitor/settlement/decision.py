@@ -1,5 +1,6 @@
 """A day's outcome. Act on what is certain whatever the gaps hold, and otherwise wait."""
 
+import json
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -12,6 +13,8 @@ from monitor.settlement.entries import DayOutcome, Outcome, Review
 from monitor.settlement.review import find_review
 
 EARLIER_RAIN = "above_threshold_on_earlier_rain"
+# A phase that has not ended, and one that earns something for certain but may earn more.
+RUNNING, PART_CERTAIN = "phase_running", "part_is_certain"
 
 
 @dataclass(frozen=True)
@@ -46,6 +49,21 @@ class Decision:
     @property
     def manual(self) -> bool:
         return self.decided_by is not None
+
+    @property
+    def is_running(self) -> bool:
+        return self.reason == RUNNING and not self.manual
+
+    @property
+    def is_open(self) -> bool:
+        """Whether rain that is missing, or not final, leaves what the day earns in doubt."""
+        return self.outcome == "undetermined" or (self.reason == PART_CERTAIN and not self.manual)
+
+    @property
+    def read_through(self) -> date | None:
+        """The last day that it read, if its phase had not ended."""
+        through = json.loads(self.inputs).get("through")
+        return through and date.fromisoformat(through)
 
     def reads_the_same(self, other: "Decision") -> bool:
         return (
@@ -83,6 +101,18 @@ def outcome_of(schedule: Schedule, least: float, most: float) -> tuple[Outcome, 
     return "undetermined", "missing_rain"
 
 
+def _outcome_of_phase(
+    curve: Schedule, payout: int, lesser: float, greater: float, *, running: bool
+) -> tuple[Outcome, str]:
+    """The same for a phase. Of its measure's two bounds, `lesser` is the one that earns less."""
+    certain, possible = curve.amount(lesser, payout), curve.amount(greater, payout)
+    if running and certain < curve.full_amount(payout):
+        return "undetermined", RUNNING
+    if certain == possible:
+        return ("trigger", "beyond_strike") if certain else ("no_trigger", "not_beyond_strike")
+    return ("trigger", PART_CERTAIN) if certain else ("undetermined", "missing_rain")
+
+
 def decide(reader: Reader, every: Sequence[DayInputs], now: datetime) -> list[Decision]:
     """The daemon, `audit` and `replay` all come from inputs to a decision by this."""
     found = []
@@ -96,34 +126,45 @@ def decide(reader: Reader, every: Sequence[DayInputs], now: datetime) -> list[De
 def _decision(
     reader: Reader, inputs: DayInputs, values: IndexValues, row: int, now: datetime
 ) -> Decision:
-    basis, least = reader.basis, float(values.least[row])
-    outcome, reason = outcome_of(basis.schedule, least, float(values.most[row]))
-    # With gaps these are only lower bounds. Stored, one that settles nothing would read as dry.
+    basis, cover = reader.basis, reader.agreement.cover
+    schedule = basis.schedule.on(inputs.day)
+    lesser, greater = schedule.by_amount(float(values.least[row]), float(values.most[row]))
+    if basis.season:
+        running = inputs.through is not None
+        outcome, reason = _outcome_of_phase(
+            schedule, cover.payout, lesser, greater, running=running
+        )
+    else:
+        outcome, reason = outcome_of(schedule, lesser, greater)
+    # With gaps these are only bounds. Stored, one that settles nothing would read as dry.
     meaningful = bool(values.complete[row]) or outcome == "trigger"
     figures = {name: _number(column[row]) for name, column in values.measured.items()}
+    if basis.season:
+        figures |= {"lesser": lesser, "greater": greater}
     for name, column in values.details.items():
         figures[name] = _number(column[row]) if meaningful else None
 
     preliminary = any(version.preliminary for version in inputs.versions)
-    if reader.agreement.cover.settle_on == "final":
+    if cover.settle_on == "final" and reason != RUNNING:
+        absent = not basis.season and not all(inputs.rain[-basis.index.core_days :])
         if preliminary:
             outcome, reason = "undetermined", "awaiting_final"
-        elif outcome == "trigger" and not all(inputs.rain[-basis.index.core_days :]):
+        elif outcome == "trigger" and absent:
             outcome, reason = "undetermined", "missing_rain"  # An absent day is not final.
 
     review = None
     if outcome == "trigger":
         window = reader.for_index([inputs])
-        review = find_review(basis, window)
+        review = find_review(reader.agreement, basis, inputs.day, window)
         if _rests_on_earlier_rain(reader, window):
             reason = EARLIER_RAIN
     return Decision(
         day=inputs.day,
         outcome=outcome,
         reason=reason,
-        value=_number(least) if meaningful else None,
-        unit=basis.index.unit,
-        threshold=basis.schedule.threshold,
+        value=_number(lesser) if meaningful else None,
+        unit=basis.index.unit_on(inputs.day),
+        threshold=schedule.threshold,
         coverage=float(values.coverage[row]) + 0.0,
         figures=figures,
         source=basis.cells.source,

@@ -3,7 +3,7 @@
 import hashlib
 import json
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, datetime
 from functools import cached_property
 
@@ -11,6 +11,7 @@ import numpy as np
 
 from monitor.days import each_day, shift
 from monitor.indices.base import IndexInputs
+from monitor.indices.season_index import daily_mean_mm
 from monitor.settlement.agreement import Agreement, Basis
 from monitor.settlement.revisions import Version, Versions, choose, combine
 
@@ -22,23 +23,34 @@ _DAYS_AT_ONCE = 1000
 
 @dataclass(frozen=True)
 class DayInputs:
-    """One day's window of rain, oldest first, and its value of each covariate."""
+    """One day's window of rain, oldest first, and its value of each covariate.
+
+    A phase that is still running is read only `through` some day. Where the fallback fills a
+    phase's gaps, `first_source` is the rain that has them.
+    """
 
     day: date
     rain: tuple[Chosen, ...]
     covariates: tuple[Chosen, ...]
+    through: date | None = None
+    first_source: tuple[Chosen, ...] = ()
 
     @cached_property
     def versions(self) -> list[Version]:
-        return [version for chosen in (*self.rain, *self.covariates) for version in chosen]
+        every = (*self.rain, *self.covariates, *self.first_source)
+        return [version for chosen in every for version in chosen]
 
     @property
     def numbers(self) -> str:
         """The version numbers, from which `Reader.as_recorded` finds these inputs again."""
-        numbers = {
-            "rain": [[version.version for version in chosen] for chosen in self.rain],
-            "covariates": [[version.version for version in chosen] for chosen in self.covariates],
+        numbers: dict[str, object] = {
+            "rain": _numbers(self.rain),
+            "covariates": _numbers(self.covariates),
         }
+        if self.through:
+            numbers["through"] = str(self.through)
+        if self.first_source:
+            numbers["first_source"] = _numbers(self.first_source)
         return json.dumps(numbers, separators=(",", ":"))
 
     @property
@@ -65,6 +77,11 @@ class Reader:
         return self.agreement.basis(fallback=self.fallback)
 
     @cached_property
+    def _filled(self) -> "Reader | None":
+        """A fallback decides a day in the first source's place, but only fills a phase's gaps."""
+        return Reader(self.agreement) if self.fallback and self.basis.season else None
+
+    @cached_property
     def _stored_as(self) -> dict[str | None, str]:
         """The stored series for each name that the index uses."""
         found: dict[str | None, str] = {None: self.basis.cells.series}
@@ -75,14 +92,15 @@ class Reader:
     def needs(self, first: date, last: date) -> list[Span]:
         """What the days from `first` to `last` read: the rain, and then each covariate."""
         index = self.basis.index
-        return [
+        own = [
             (self._stored_as[earliest.series], earliest.first, latest.last)
             for earliest, latest in zip(index.needs(first), index.needs(last), strict=True)
         ]
+        return own + self._filled.needs(first, last) if self._filled else own
 
     def touched(self, series: str, day: date) -> list[date]:
         """The days whose decisions read this day of a stored series."""
-        name = next(name for name, key in self._stored_as.items() if key == series)
+        name = next((name for name, key in self._stored_as.items() if key == series), None)
         return self.basis.index.readers(name, day)
 
     def read(
@@ -91,27 +109,49 @@ class Reader:
         day: date,
         corrections_until: datetime | None,
         closed: Mapping[date, datetime] | None = None,
+        through: date | None = None,
     ) -> DayInputs:
         """`closed` gives earlier days whose own correction windows have closed, and when."""
         final = self.agreement.cover.settle_on == "final"
         rain, covariates = self._versions(stored, day)
+        unread = (self.last_read(day) - through).days if through else 0
+        if unread > 0:
+            rain[-unread:] = [[]] * unread
         limits = [corrections_until] * len(rain)
         for earlier, until in (closed or {}).items():
             days_back = (day - earlier).days
             if self.agreement.cover.event_gap_days < days_back < len(rain):
                 limits[-1 - days_back] = min(until, corrections_until or until)
-        return DayInputs(
+        inputs = DayInputs(
             day,
             tuple(choose(*each, final=final) for each in zip(rain, limits, strict=True)),
             tuple(choose(versions, corrections_until, final=final) for versions in covariates),
+            through if unread > 0 else None,
         )
+        if self._filled is None:
+            return inputs
+        first = self._filled.read(stored, day, corrections_until, through=through)
+        gaps = np.isnan(daily_mean_mm(self._filled.for_index([first])))
+        filling = tuple(
+            chosen if gap else () for chosen, gap in zip(inputs.rain, gaps, strict=True)
+        )
+        return replace(inputs, rain=filling, first_source=first.rain)
+
+    def last_read(self, day: date) -> date:
+        """The last day of rain that a day's decision reads."""
+        return self.basis.index.needs(day)[0].last if self.basis.season else day
 
     def as_recorded(self, stored: Versions, day: date, numbers: str) -> DayInputs:
         """A version that is gone is left out, and so changes the hash."""
         wanted = json.loads(numbers)
         rain, covariates = self._versions(stored, day)
+        first_source = self._filled._versions(stored, day)[0] if self._filled else []
         return DayInputs(
-            day, _numbered(rain, wanted["rain"]), _numbered(covariates, wanted["covariates"])
+            day,
+            _numbered(rain, wanted["rain"]),
+            _numbered(covariates, wanted["covariates"]),
+            date.fromisoformat(wanted["through"]) if "through" in wanted else None,
+            _numbered(first_source, wanted.get("first_source", [])),
         )
 
     def _versions(self, stored: Versions, day: date) -> tuple[list[list[Version]], ...]:
@@ -135,11 +175,25 @@ class Reader:
             for values, chosen in zip(series.values(), inputs.covariates, strict=True):
                 if chosen:
                     values[row] = combine(chosen)[0]
-        first_day = shift(run[-1].day, 1 - len(days))
+        first_day, first_source = shift(self.last_read(run[-1].day), 1 - len(days)), None
+        if self._filled:
+            first_source = self._filled.for_index(
+                [replace(one, rain=one.first_source) for one in run]
+            )
         cover = self.agreement.cover
         return IndexInputs(
-            first_day, rain_mm, cells.weights, cover.min_coverage, series, cover.coverage
+            first_day,
+            rain_mm,
+            cells.weights,
+            cover.min_coverage,
+            series,
+            cover.coverage,
+            first_source,
         )
+
+
+def _numbers(days: tuple[Chosen, ...]) -> list[list[int]]:
+    return [[version.version for version in chosen] for chosen in days]
 
 
 def _numbered(days: list[list[Version]], numbers: list[list[int]]) -> tuple[Chosen, ...]:

@@ -37,7 +37,7 @@ def find_disputes(
         current = history[decision.day][-1]
         standing = current if current.manual else decision
         reader = Reader(agreements[decision.agreement], decision.fallback)
-        every_version = reader.read(stored, decision.day, corrections_until=None)
+        every_version = reader.read(stored, decision.day, None, through=decision.read_through)
         if every_version.numbers == standing.inputs and decision.fallback == standing.fallback:
             continue
         (by_rain,) = decide(reader, [every_version], now)
@@ -55,5 +55,7 @@ def dispute_of(
     terms = terms.for_values_of(agreements[by_rain.agreement].terms)
     amount, amount_by_rain = terms.worth(standing.for_book()), terms.worth(by_rain.for_book())
     if by_rain.outcome == standing.outcome and amount_by_rain == amount:
+        return None
+    if by_rain.is_open and amount_by_rain < amount:  # The missing rain may yet agree.
         return None
     return Dispute(standing, by_rain, amount, amount_by_rain, terms)

@@ -17,6 +17,7 @@ NoteKind = Literal[
     "reinstated",
     "recovered",
 ]
+NoteReason = Literal["limit_spent", "season_spent", "no_amount", "already_paid", "suspect_rain"]
 
 
 class SuspectCell(NamedTuple):
@@ -26,6 +27,14 @@ class SuspectCell(NamedTuple):
     rain_mm: float
 
 
+class DryRun(NamedTuple):
+    """Dry days running that are suspect, and the longest such run in the phase's earlier years."""
+
+    first: date
+    last: date
+    longest_days: int
+
+
 @dataclass(frozen=True)
 class Review:
     """A trigger day's suspect rain. An agreement that holds nothing for it gives no `until`."""
@@ -33,6 +42,7 @@ class Review:
     cells: tuple[SuspectCell, ...]
     sound_value: float | None  # the index without those cells; None if that does not trigger
     until: datetime | None = None
+    dry_runs: tuple[DryRun, ...] = ()  # in place of cells, for a phase that pays for too little
 
 
 @dataclass(frozen=True)
@@ -98,7 +108,7 @@ class Note:
     into_event: str | None = None
     held_until: datetime | None = None
     payout_id: str | None = None
-    reason: Literal["limit_spent", "no_amount", "already_paid", "suspect_rain"] | None = None
+    reason: NoteReason | None = None
 
 
 Entry = Payout | Note

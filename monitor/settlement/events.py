@@ -169,7 +169,7 @@ def _reviewed_days(day: DayOutcome) -> set[date]:
     """The days of the suspect cells that a day's payout would wait for."""
     if day.review is None or day.review.until is None:
         return set()
-    return {cell.day for cell in day.review.cells}
+    return {day.day} if day.review.dry_runs else {cell.day for cell in day.review.cells}
 
 
 def by_age(one: Event, other: Event) -> tuple[Event, Event]:

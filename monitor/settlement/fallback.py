@@ -13,19 +13,26 @@ from monitor.settlement.revisions import Versions, corrected_late, corrections_c
 
 
 def decide_days(
-    agreement: Agreement, days: list[date], stored: Versions, history: History, now: datetime
+    agreement: Agreement,
+    days: list[date],
+    stored: Versions,
+    history: History,
+    now: datetime,
+    through: date | None = None,
 ) -> list[Decision]:
-    found = _decide_with(Reader(agreement), days, stored, history, now)
+    """`through` is the last day that is due. A phase that ends later is still running."""
+    reader = Reader(agreement)
+    found = _decide_with(reader, days, stored, history, now, through)
     if agreement.fallback:
         waited = [
             day
             for day, decision in found.items()
-            if decision.outcome == "undetermined"
-            and _has_waited(agreement.cover, day, history.get(day, []), now)
+            if _lacks_rain(decision)
+            and _has_waited(agreement.cover, reader.last_read(day), history.get(day, []), now)
         ]
-        second = _decide_with(Reader(agreement, fallback=True), waited, stored, history, now)
-        for day, decision in second.items():
-            if decision.outcome != "undetermined":
+        second = Reader(agreement, fallback=True)
+        for day, decision in _decide_with(second, waited, stored, history, now, through).items():
+            if _settles_more(decision, found[day]):
                 found[day] = decision
     return [
         start_review(decision, history.get(day, []), agreement.cover.review_days, now)
@@ -38,19 +45,34 @@ def waited_since(cover: Cover, now: datetime) -> datetime:
     return now - timedelta(cover.fallback_after_days)
 
 
+def _lacks_rain(decision: Decision) -> bool:
+    return decision.is_open and not decision.is_running
+
+
+def _settles_more(second: Decision, first: Decision) -> bool:
+    """A phase that already pays a part takes the fallback only if that fills a gap."""
+    if second.outcome == "undetermined":
+        return False
+    return first.outcome == "undetermined" or second.coverage > first.coverage
+
+
 def _decide_with(
-    reader: Reader, days: list[date], stored: Versions, history: History, now: datetime
+    reader: Reader,
+    days: list[date],
+    stored: Versions,
+    history: History,
+    now: datetime,
+    through: date | None,
 ) -> dict[date, Decision]:
     correction_days = reader.agreement.cover.correction_days
-    closed = {
-        day: until
-        for day in corrected_late(stored.get(reader.basis.cells.series, {}), correction_days)
-        if (until := corrections_close(history.get(day, []), correction_days))
-    }
-    inputs = [
-        reader.read(stored, day, corrections_close(history.get(day, []), correction_days), closed)
-        for day in days
-    ]
+
+    def until(day: date) -> datetime | None:
+        phase_ends = reader.last_read(day) if reader.basis.season else None
+        return corrections_close(history.get(day, []), correction_days, phase_ends)
+
+    series = {} if reader.basis.season else stored.get(reader.basis.cells.series, {})
+    closed = {day: end for day in corrected_late(series, correction_days) if (end := until(day))}
+    inputs = [reader.read(stored, day, until(day), closed, through) for day in days]
     return dict(zip(days, decide(reader, inputs, now), strict=True))
 
 
@@ -58,7 +80,7 @@ def _has_waited(cover: Cover, day: date, decisions: Sequence[Decision], now: dat
     """Whether the first source has been unable to decide the day for long enough."""
     moments = []
     for decision in reversed(decisions):
-        if decision.outcome != "undetermined" and not decision.fallback:
+        if not (_lacks_rain(decision) or decision.fallback):
             break
         moments.append(decision.decided_at)
     since = min(moments, default=now)

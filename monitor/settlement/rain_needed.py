@@ -7,9 +7,9 @@ from datetime import date
 import numpy as np
 
 from monitor.days import shift
+from monitor.grid import MOST_MM
 from monitor.indices.base import Index, IndexInputs
 from monitor.settlement.agreement import Basis
-from monitor.settlement.screening import MOST_MM
 from monitor.settlement.threshold import each_above
 
 WET_MONTH_DAYS = 30
@@ -28,6 +28,8 @@ def least_rain_mm(index: Index, window: IndexInputs, level: float, days: int = 1
     rain_mm = window.rain_mm.copy()
     rain_mm[-days:] = 0
     response = index.response(replace(window, rain_mm=rain_mm), days)
+    if response is None:
+        return None
     too_little, enough = -1, MOST_MM * _STEPS_A_MM
     while enough - too_little > 1:
         stride = -(-(enough - too_little) // _TRIES_AT_ONCE)

@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Sequence
-from datetime import date, datetime, timedelta
+from datetime import UTC, date, datetime, time, timedelta
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -65,16 +65,25 @@ def is_new_version(versions: Sequence[Version], packed: bytes, preliminary: bool
     return True
 
 
-def corrections_close(decisions: Sequence["Decision"], correction_days: int) -> datetime | None:
+def corrections_close(
+    decisions: Sequence["Decision"], correction_days: int, phase_ends: date | None = None
+) -> datetime | None:
     """When a day's correction window closes, given its decisions so far. None until it opens.
 
-    It stays open for as long as suspect rain is under review.
+    A phase's runs from its end, and its first decision takes all the rain that has come, however
+    late that is. Either stays open for as long as suspect rain is under review.
     """
     settled = [decision for decision in decisions if decision.outcome != "undetermined"]
+    reviews = [one.review.until for one in settled if one.review and one.review.until]
+    if phase_ends and decisions:
+        return max([phase_closes(phase_ends, correction_days), decisions[0].decided_at, *reviews])
     if not settled:
         return None
-    reviews = [one.review.until for one in settled if one.review and one.review.until]
     return max([settled[0].decided_at + timedelta(correction_days), *reviews])
+
+
+def phase_closes(last_day: date, correction_days: int) -> datetime:
+    return datetime.combine(last_day, time(), UTC) + timedelta(1 + correction_days)
 
 
 def corrected_late(series: dict[date, list[Version]], correction_days: int) -> list[date]:

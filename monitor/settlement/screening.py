@@ -10,7 +10,6 @@ from itertools import takewhile
 
 import numpy as np
 
-MOST_MM = 2000  # in a cell and a day. The record is 1,825 mm, on La Reunion in 1966.
 MOST_REPEATS = 5
 _CLOCK_IS_WRONG = timedelta(days=2 * 365)
 _REPEATS_MATTER_FROM_MM = 5  # Real records do repeat small values.

@@ -3,12 +3,14 @@
 from datetime import datetime
 
 from monitor.days import shift
-from monitor.phrases import as_level
+from monitor.phrases import as_level, count
 from monitor.settlement.agreement import Agreement, Basis, Draft
 from monitor.settlement.amounts import Schedule
 from monitor.settlement.contract import Contract, Period
-from monitor.settlement.cover import DEFAULT_REVIEW_DAYS
+from monitor.settlement.cover import DEFAULT_REVIEW_DAYS, Cover
+from monitor.settlement.payout_curves import Curve, SeasonSchedule
 from monitor.settlement.rain_needed import what_pays
+from monitor.settlement.review import longest_earlier_run, pays_for_too_little
 
 _PREFIXES = ("", "fallback.")
 
@@ -22,8 +24,9 @@ def term_sheet(draft: Draft, signing_key: str | None = None) -> dict[str, str]:
         if basis.review_above_mm is not None:
             lines[f"{prefix}review_above_mm"] = f"{basis.review_above_mm:g}"
         lines |= {prefix + name: value for name, value in _reading_lines(basis).items()}
-        pays = what_pays(basis, draft.cover.start)
+        pays = {} if basis.season else what_pays(basis, draft.cover.start)
         lines |= {prefix + name: text for name, text in pays.items()}
+    lines |= _dry_run_lines(draft)
     if signing_key:
         lines["signing_key"] = signing_key
     return lines
@@ -68,7 +71,7 @@ def _chosen_terms(draft: Draft, *, derived: bool) -> dict[str, str]:
     cover = draft.cover
     parties = {"insured": cover.insured, "insurer": cover.insurer}
     lines = {role: party for role, party in parties.items() if party}
-    lines |= _basis_lines(draft.primary, derived)
+    lines |= _basis_lines(draft.primary, cover, derived)
     lines |= {
         "start": str(cover.start),
         "end": str(cover.end),
@@ -81,13 +84,18 @@ def _chosen_terms(draft: Draft, *, derived: bool) -> dict[str, str]:
     if cover.pay_within_days is not None:
         lines["pay_within_days"] = str(cover.pay_within_days)
     rules = ["event_gap_days", "event_max_days", "hold_days", "min_coverage", "coverage"]
+    if draft.primary.season:
+        rules = ["min_coverage"]
     rules += ["correction_days", "settle_on", "overdue_after_days"]
     lines |= {name: str(getattr(cover, name)) for name in rules}
     if cover.review_above_mm is not None:
         lines["review_above_mm"] = f"{cover.review_above_mm:g}"
     if draft.fallback:
         lines["fallback_after_days"] = str(cover.fallback_after_days)
-        lines |= {f"fallback.{k}": v for k, v in _basis_lines(draft.fallback, derived).items()}
+        its_lines = _basis_lines(draft.fallback, cover, derived)
+        if draft.fallback.season:  # It only fills gaps.
+            its_lines = {name: its_lines[name] for name in ("source", "cells")}
+        lines |= {f"fallback.{name}": text for name, text in its_lines.items()}
     return lines
 
 
@@ -98,7 +106,7 @@ def _reading_lines(basis: Basis) -> dict[str, str]:
     return {name: str(value) for name, value in settings.items()}
 
 
-def _basis_lines(basis: Basis, derived: bool) -> dict[str, str]:
+def _basis_lines(basis: Basis, cover: Cover, derived: bool) -> dict[str, str]:
     cells, points, unit = basis.cells, basis.cells.points, basis.index.unit
     kind = f"cells of {points.lat_step:.3g} by {points.lon_step:.3g} degrees"
     lines = {
@@ -106,6 +114,10 @@ def _basis_lines(basis: Basis, derived: bool) -> dict[str, str]:
         "cells": f"{len(cells):,} {kind if points.lat_step else 'gauges'} ({cells.hash[:12]})",
         **basis.index.term_lines(basis.fitted_through),
     }
+    if basis.season and isinstance(basis.schedule, SeasonSchedule):
+        for phase, curve in zip(basis.season.phases, basis.schedule.curves, strict=True):
+            lines[f"phase.{phase.name}"] += f". Pays {describe_curve(curve, phase.unit, cover)}"
+        return lines
     if basis.return_period_years:
         lines["return_period_years"] = f"{basis.return_period_years:.12g}"
     if derived or not basis.return_period_years:
@@ -124,3 +136,32 @@ def _amounts(schedule: Schedule, unit: str) -> str:
         return "flat"
     low, high = as_level(schedule.attachment, unit), as_level(schedule.exhaustion, unit)
     return f"linear, from nothing at {low} to all at {high}"
+
+
+def describe_curve(curve: Curve, unit: str, cover: Cover) -> str:
+    """As in `USD 600,000.00 at 250 mm or less, nothing at 320 mm or more, and straight between`."""
+    steps = [
+        f"{cover.money(amount) if amount else 'nothing'} at {as_level(measure, unit)}"
+        for measure, amount in curve.points
+    ]
+    if curve.points[0][0] == curve.points[-1][0]:
+        (level, below), (_, above) = curve.points
+        side = "more" if curve.pays_for_more else "less"
+        rest = f", and otherwise {cover.money(min(below, above))}" if min(below, above) else ""
+        return f"{cover.money(max(below, above))} at {as_level(level, unit)} or {side}{rest}"
+    steps[0], steps[-1] = f"{steps[0]} or less", f"{steps[-1]} or more"
+    return f"{', '.join(steps)}, and in a straight line between"
+
+
+def _dry_run_lines(draft: Draft) -> dict[str, str]:
+    """For the cover's first season. Later ones count any further years that the record had."""
+    basis, lines = draft.primary, {}
+    if basis.season is None or not basis.past_dry_days:
+        return {}
+    year = basis.season.calendar.years_within(draft.cover.start, draft.cover.end)[0]
+    for phase, dates in zip(basis.season.phases, basis.season.calendar.season(year), strict=True):
+        longest = longest_earlier_run(basis.past_dry_days[dates.number], year)
+        if longest is not None and pays_for_too_little(phase, basis.schedule.on(dates.first)):
+            text = f"a dry run of over 1.5 times the longest on record, of {count(longest, 'day')}"
+            lines[f"review.{phase.name}"] = text
+    return lines

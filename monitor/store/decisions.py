@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date, datetime
+from typing import Any
 
 from sqlalchemy import func, select, union
 
@@ -113,22 +114,25 @@ def undetermined(transaction: Transaction, programmes: Iterable[str]) -> dict[st
     return found
 
 
-def undetermined_since(
-    transaction: Transaction, programme: str, moment: datetime, now: datetime
+def open_since(
+    transaction: Transaction, programme: str, moment: datetime, now: datetime, partly: str | None
 ) -> list[date]:
-    """The days still undetermined that were so by `moment`, or that a fast clock dated later."""
+    """The days still undetermined that were so by `moment`, or that a fast clock dated later.
+
+    So too the trigger days whose reason is `partly`.
+    """
+
+    def is_open(row: Any) -> Any:
+        undetermined = row.outcome == "undetermined"
+        return undetermined | (row.reason == partly) if partly else undetermined
+
     ever = schema.decisions.alias().c
     misdated = (ever.decided_at > now) & (ever.day <= moment.date())
     old = select(ever.day).where(
-        ever.programme == programme,
-        ever.outcome == "undetermined",
-        (ever.decided_at <= moment) | misdated,
+        ever.programme == programme, is_open(ever), (ever.decided_at <= moment) | misdated
     )
     query = select(_decisions.day).where(
-        _decisions.programme == programme,
-        _decisions.outcome == "undetermined",
-        _IS_CURRENT,
-        _decisions.day.in_(old),
+        _decisions.programme == programme, is_open(_decisions), _IS_CURRENT, _decisions.day.in_(old)
     )
     return list(transaction.scalars(query))
 

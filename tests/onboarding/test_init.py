@@ -145,3 +145,13 @@ def test_the_programme_is_named_after_the_region():
 def test_bad_flags_write_nothing(tmp_path, flags, said):
     assert said in run("init", "-c", "new/monitor.toml", *flags, code=2)
     assert not list(tmp_path.iterdir())
+
+
+def test_a_drought_starter_prices_and_is_agreed_as_it_is_written(basin, monkeypatch):
+    basin.file.unlink()
+    monkeypatch.chdir(basin.folder)
+    said = run("init", "--peril", "drought", "--region", "0,0,0.5,0.5", "--rain", "gauge.nc")
+    said += basin.file.read_text() + run("backfill") + run("price", "drought")
+    said += run("agree", "drought")
+    assert "for the season from 1 April to 31 August" in said and "Agreed by" in said
+    assert "flood" not in said.lower() and "probab" not in said.lower()

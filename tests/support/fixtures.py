@@ -1,9 +1,12 @@
 """Sites that the tests of several packages use."""
 
+import re
+
 import pytest
 
 from tests.support.basin import Basin
 from tests.support.estuary import Estuary
+from tests.support.farm import Farm
 from tests.support.valley import WET, Valley
 
 
@@ -59,3 +62,11 @@ def estuary(tmp_path, receiver):
 def estuary_on_each_database(tmp_path, receiver, database, request):
     postgres = request.getfixturevalue("postgres") if database else None
     return Estuary(tmp_path, receiver, database, postgres)
+
+
+@pytest.fixture
+def farm(tmp_path, receiver):
+    site = Farm(tmp_path, receiver)
+    yield from _audited(site)
+    if (site.folder / "monitor.db").exists():
+        assert not re.search("flood|probabilit", site.said(), re.IGNORECASE)

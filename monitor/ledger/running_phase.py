@@ -1,0 +1,54 @@
+"""A running phase's stored rain, with that of the same phase in earlier years."""
+
+from datetime import date
+
+from monitor.grid import Floats
+from monitor.indices.season_index import daily_mean_mm
+from monitor.notices import Notice
+from monitor.settlement.agreement import Agreement
+from monitor.settlement.decision import Decision
+from monitor.settlement.decision_inputs import Reader
+from monitor.settlement.phase_progress import PhaseProgress, progress_of
+from monitor.store import Transaction, rain
+
+
+def phase_rain(
+    transaction: Transaction, agreement: Agreement, through: date
+) -> tuple[Floats, dict[int, Floats]]:
+    """The first source's daily means for the phase that holds `through`, and by earlier year."""
+    reader, calendar = Reader(agreement), agreement.terms.calendar
+    assert calendar is not None
+    dates, span = calendar.require_phase(through), rain.span(transaction, reader.basis.cells.series)
+    years = range(min(span[0].year - 1, dates.year) if span else dates.year, dates.year + 1)
+    found = {}
+    for year in years:
+        first = calendar.season(year)[dates.number].first
+        stored = rain.versions_for(transaction, reader.needs(first, first))
+        inputs = reader.read(stored, first, None, through=through)
+        if any(inputs.rain) or year == dates.year:
+            found[year] = daily_mean_mm(reader.for_index([inputs]))
+    return found.pop(dates.year), found
+
+
+def phase_progress(
+    transaction: Transaction, agreement: Agreement, through: date
+) -> PhaseProgress | None:
+    """None unless a phase goes on after `through`, which is the last day that was due."""
+    calendar = agreement.terms.calendar
+    dates = calendar.phase_on(through) if calendar else None
+    if dates is None or through == dates.last:
+        return None
+    return progress_of(agreement.primary, through, *phase_rain(transaction, agreement, through))
+
+
+def about_likely_payout(
+    transaction: Transaction, agreement: Agreement, running: Decision
+) -> Notice | None:
+    """Its cause is the same all through a phase, so the alert goes out once."""
+    progress = phase_progress(transaction, agreement, running.read_through or running.day)
+    if progress is None or not progress.is_likely:
+        return None
+    text = f"{progress.describe()} Nothing is due yet.\nFollow it with: monitor status"
+    title = f"{agreement.programme}: {progress.name} is on course for a payout"
+    data = {"day": progress.start, "phase": progress}
+    return Notice("watch", f"phase {progress.start}", title, text, data, progress.start)
