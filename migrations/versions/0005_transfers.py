@@ -26,11 +26,15 @@ LEFT JOIN transfers t ON t.payout_id = p.payout_id
 
 def upgrade() -> None:
     op.add_column("payouts", sa.Column("due_on", sa.Date()))
-    for column in ("due_on", "reverses"):
+    for table, column in (("payouts", "reverses"), ("event_notes", "held_until")):
         rare = sa.text(f"{column} IS NOT NULL")
         op.create_index(
-            f"payouts_by_{column}", "payouts", [column], sqlite_where=rare, postgresql_where=rare
+            f"{table}_by_{column}", table, [column], sqlite_where=rare, postgresql_where=rare
         )
+    for column in ("event_id", "policy_year"):
+        op.create_index(f"payouts_by_{column}", "payouts", [column])
+    summed = ["programme", "currency", "minor_per_major", "day", "amount", "due_on", "payout_id"]
+    op.create_index("payouts_for_statements", "payouts", summed)
     op.create_table(
         "transfers",
         sa.Column("seq", NUMBER, autoincrement=False, nullable=False),

@@ -80,13 +80,13 @@ def holds(transaction: Transaction, programmes: Collection[str]) -> list[Row]:
         later.kind.in_(["held", "released", "unpaid"]),
     )
     paid = select(_payouts.seq).where(
-        _payouts.programme == _notes.programme,
         _payouts.event_id == _notes.event_id,
         _payouts.seq > _notes.seq,
         _payouts.reverses.is_(None),
     )
     query = select(schema.event_notes, opened.day.label("event_start")).where(
         _notes.kind == "held",
+        _notes.held_until.is_not(None),
         opened.event_id == _notes.event_id,
         opened.kind == "opened",
         ~replaced.exists(),
@@ -98,5 +98,5 @@ def holds(transaction: Transaction, programmes: Collection[str]) -> list[Row]:
 def overdue(transaction: Transaction, today: date) -> list[Row]:
     """The payouts that are past their due date, and neither transferred nor voided."""
     query = select(_payouts.programme, _payouts.payout_id).select_from(_WITH_TRANSFERS)
-    query = query.where(_is_overdue(today)).order_by(_payouts.due_on, _payouts.seq)
+    query = query.where(_is_overdue(today)).order_by(_payouts.due_on, _payouts.payout_id)
     return [row._asdict() for row in transaction.execute(query)]

@@ -104,6 +104,7 @@ event_notes = _in_ledger(
     Index(None, "programme", "day"),
     Index(None, "payout_id"),
     Index(None, "event_id"),
+    _index_of_rare("held_until"),
 )
 
 payouts = _in_ledger(
@@ -114,8 +115,14 @@ payouts = _in_ledger(
     *_optional(reverses=Text, recorded_by=Text, reason=Text, reconciled=Boolean, due_on=Date),
     UniqueConstraint("payout_id"),
     Index(None, "programme", "day"),
-    _index_of_rare("due_on"),
+    Index(None, "event_id"),
+    Index(None, "policy_year"),
     _index_of_rare("reverses"),
+    # All that a statement reads, in the order in which it sums.
+    Index(
+        "payouts_for_statements",
+        *("programme", "currency", "minor_per_major", "day", "amount", "due_on", "payout_id"),
+    ),
 )
 
 transfers = _in_ledger(

@@ -2,6 +2,7 @@
 
 import inspect
 import re
+from functools import cached_property
 from importlib import import_module
 from pathlib import Path
 from typing import get_args, get_type_hints
@@ -224,6 +225,8 @@ def _members(owner, cls, seen):
             continue
         yield _line(owner, name, name in getattr(cls, "__abstractmethods__", ()))
         member = getattr(cls, name, None)
+        if isinstance(member, cached_property):
+            member = property(member.func)
         if inspect.isroutine(member):
             yield from _arguments(f"{owner}.{name}", member)
             yield from _result(f"{owner}.{name}()", get_type_hints(member).get("return"), seen)

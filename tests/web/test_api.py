@@ -103,7 +103,7 @@ def test_schemathesis_finds_no_server_error_and_no_reply_off_the_description(dr_
     ]
     ran = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert ran.returncode == 0, ran.stdout + ran.stderr
-    assert re.search(r"Tested: 6\b", ran.stdout), ran.stdout
+    assert re.search(r"Tested: 10\b", ran.stdout), ran.stdout
 
 
 def test_health_follows_the_daemon(valley):
