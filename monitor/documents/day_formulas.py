@@ -88,7 +88,9 @@ class DayFormulas:
         terms.state("Decided under agreement", reader.agreement.hash[:12])
         threshold = terms.one("threshold", "A day triggers above", basis.schedule.threshold)
         priced_by = self._terms.for_values_of(reader.agreement.terms)
-        amount = _amount(terms, priced_by.schedule_for(fallback=reader.fallback))
+        amount = _amount(
+            terms, priced_by.schedule_for(group.days[0].decision.day, fallback=reader.fallback)
+        )
         is_model = isinstance(basis.index, FloodProbability)
         kind = ProbabilityFormulas if is_model else WeightedRainFormulas
         formulas = kind(self._book, terms, group, suffix, source)

@@ -226,7 +226,7 @@ class NoticeText:
         if day is None:
             return terms.schedule
         priced_by = terms.for_values_of(day.reader.agreement.terms)
-        return priced_by.schedule_for(fallback=day.decision.fallback)
+        return priced_by.schedule_for(day.decision.day, fallback=day.decision.fallback)
 
     def _priced_value(self) -> float | None:
         day = self.facts.day
