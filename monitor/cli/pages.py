@@ -6,7 +6,8 @@ from pathlib import Path
 import click
 
 from monitor import logs
-from monitor.cli.options import config_option, open_workspace
+from monitor.cli.options import Sweep, chosen, config_option, name_or_all, open_workspace
+from monitor.errors import InputError
 
 
 @click.command()
@@ -41,18 +42,41 @@ def serve(host: str | None, port: int | None) -> None:
 
 
 @click.command()
-@click.argument("name")
+@name_or_all
 @click.option(
     "-o",
     "--output",
-    type=click.Path(dir_okay=False, path_type=Path),
-    help="The file to write.  [default: report-NAME.html]",
+    type=click.Path(path_type=Path),
+    help="The file to write; with --all, the folder.  [default: report-NAME.html]",
+)
+@click.option(
+    "--for",
+    "reader",
+    type=click.Choice(["insurer", "insured"], case_sensitive=False),
+    default="insurer",
+    show_default=True,
+    help="The insured's copy leaves out the insurer's margin and gain.",
 )
 @config_option
-def report(name: str, output: Path | None) -> None:
+def report(name: str | None, every: bool, output: Path | None, reader: str) -> None:
     """Write a programme's terms, fit, verification, price and history as one HTML file."""
-    from monitor.web.report import write_report
+    from monitor.web.report import file_name, write_report
 
-    output = output or Path(f"report-{name}.html")
-    write_report(open_workspace(check=False), name, output)
-    click.echo(output)
+    workspace, for_insured = open_workspace(check=False), reader == "insured"
+    if name is not None and not every:
+        if output and output.is_dir():
+            raise InputError(f"-o {output} is a folder. Name a file in it.")
+        output = output or Path(file_name(name, for_insured=for_insured))
+        write_report(workspace, name, output, for_insured=for_insured)
+        click.echo(output)
+        return
+    sweep, folder = Sweep(chosen(workspace, name, every)), output or Path()
+    if folder.is_file():
+        raise InputError(f"-o {folder} is a file, and --all writes many. Name a folder.")
+    folder.mkdir(parents=True, exist_ok=True)
+    for one in sweep.names:
+        with sweep.attempt(one):
+            path = folder / file_name(one, for_insured=for_insured)
+            write_report(workspace, one, path, for_insured=for_insured)
+            click.echo(path)
+    sweep.sum_up("reported on")

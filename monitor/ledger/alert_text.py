@@ -9,6 +9,7 @@ from monitor.ledger.outlook import Outlook
 from monitor.ledger.phase_text import about_dry_runs, about_phase, measured
 from monitor.ledger.rows import index_figures
 from monitor.ledger.suspect_text import about_review
+from monitor.ledger.watch_level import RECENT_DAYS, watch_level
 from monitor.notices import Notice
 from monitor.phrases import UNDETERMINED, UNPAID, as_level, as_value, count, listed, spans, typed
 from monitor.settlement import Book, Cover, DayOutcome, Entry, Note, Payout
@@ -19,9 +20,6 @@ from monitor.settlement.disputes import Dispute
 from monitor.settlement.events import excess_of
 from monitor.settlement.threshold import is_above
 from monitor.store.ledger import Row
-
-WATCH_SHARE = 0.75  # of the threshold, where a programme sets no watch_above
-_RECENT_DAYS = 7  # beyond the source's own delay
 
 
 @dataclass(frozen=True)
@@ -283,9 +281,9 @@ class AlertText:
             return False
         level = decision.threshold
         delay = self.contract.agreements[decision.agreement].cover.overdue_after_days
-        if (self.now.date() - decision.day).days <= delay + _RECENT_DAYS:
+        if (self.now.date() - decision.day).days <= delay + RECENT_DAYS:
             chosen = self.watch_above.get(self._basis(decision).index.scale)
-            level = min(chosen or WATCH_SHARE * level, level)
+            level = watch_level(level, chosen)
         return is_above(decision.value, level)
 
     def _watch(self, near: list[Decision]) -> Notice:

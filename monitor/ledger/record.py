@@ -9,15 +9,14 @@ from monitor.ledger.alert_text import AlertText, with_outlook
 from monitor.ledger.outlook import outlooks
 from monitor.ledger.rows import decision_row, entry_row, index_figures, load_book, with_due_dates
 from monitor.ledger.running_phase import about_likely_payout
+from monitor.ledger.watch_level import chosen_levels
 from monitor.notices import Notice, alert_id, each_once
-from monitor.phrases import PROBABILITY
 from monitor.settlement import Book, Entry, Payout
 from monitor.settlement.contract import Contract
 from monitor.settlement.decision import Decision, History
 from monitor.settlement.determination import supersede
 from monitor.settlement.disputes import Dispute
 from monitor.settlement.restores import Lost
-from monitor.sides import side
 from monitor.store import Transaction, decisions, outbox, summaries, views
 from monitor.store.ledger import Appender
 from monitor.workspace import Workspace
@@ -118,12 +117,7 @@ class Recorder:
         decisions.look_again(self._transaction, contract.programme)
 
     def _text(self, contract: Contract) -> AlertText:
-        programme = self._workspace.config.programmes.get(contract.programme)
-        levels = {}
-        if programme and programme.watch_above:
-            # The file may have another index than the agreement, and its level is for that one.
-            index = side(contract.programme, programme).index
-            levels[index.scale if index else PROBABILITY] = programme.watch_above
+        levels = chosen_levels(self._workspace.config, contract.programme)
         title = self._workspace.config.title(contract.programme)
         return AlertText(contract, self._now, levels, title)
 

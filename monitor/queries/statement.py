@@ -108,6 +108,12 @@ def totals_by_currency(rows: Iterable[Balance]) -> dict[str, dict[str, Decimal]]
     return dict(sorted(found.items()))
 
 
+def amounts_of(rows: Iterable[Balance], column: str) -> dict[str, Decimal]:
+    """One of `AMOUNTS`, for each currency in which it is not 0."""
+    totals = totals_by_currency(rows)
+    return {currency: total[column] for currency, total in totals.items() if total[column]}
+
+
 def _policy_years(
     transaction: Transaction, agreed: Mapping[str, Contract], day: date
 ) -> dict[str, date]:

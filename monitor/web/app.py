@@ -11,9 +11,11 @@ from starlette.exceptions import HTTPException
 
 from monitor import __version__, logs
 from monitor.errors import InputError, MonitorError, StoreError, describe
+from monitor.queries.storm_desk import KeptDesk
 from monitor.queries.studies import Studies, file_stamp
 from monitor.web import api, metrics, pages
 from monitor.web.access import admit
+from monitor.web.desk_map import KeptMap
 from monitor.web.listening import Listening
 from monitor.workspace import Workspace
 
@@ -42,6 +44,7 @@ def create_app(workspace: Workspace, listening: Listening = _LOOPBACK) -> FastAP
         exception_handlers={HTTPException: _failed, RequestValidationError: _failed},
     )
     app.state.workspace, app.state.studies = workspace, Studies(workspace)
+    app.state.desk, app.state.map = KeptDesk(workspace), KeptMap(workspace)
     for module in (api, metrics, pages):
         app.include_router(module.router)
     file = _FileWatch(workspace)

@@ -13,16 +13,21 @@ from monitor.model import Model
 from monitor.phrases import UNPAID
 from monitor.queries import page_data
 from monitor.queries.overview import standings
+from monitor.queries.statement import AMOUNTS, amounts_of, statement
 from monitor.queries.studies import Attempt, Study
 from monitor.settlement.agreement import Draft
+from monitor.settlement.contract import Contract
 from monitor.settlement.rain_needed import what_pays
 from monitor.settlement.term_sheet import changes
 from monitor.signing import fingerprint_at
 from monitor.store import views
 from monitor.store.ledger import Row
 from monitor.web import skill_charts
+from monitor.web.amount_charts import amount_chart
+from monitor.web.charts import Chart
 from monitor.web.history_charts import history_charts, yearly_payouts
-from monitor.web.rain_map import rain_map
+from monitor.web.insured_copy import shareable
+from monitor.web.rain_map import rain_map, region_map
 from monitor.web.term_labels import plain_parameters, plain_terms
 from monitor.web.threshold_table import Stored, by_threshold, sample_labels, unit_of
 from monitor.workspace import Workspace
@@ -36,7 +41,13 @@ _HIGHEST_DAYS = 5
 
 
 def frame(workspace: Workspace) -> Context:
-    return {"simulated": workspace.config.settings.simulated, "now": workspace.now()}
+    config = workspace.config
+    return {
+        "simulated": config.settings.simulated,
+        "now": workspace.now(),
+        "title_of": config.title,
+        "label_of": config.label,
+    }
 
 
 def programme(workspace: Workspace, study: Study, name: str) -> Context:
@@ -50,38 +61,51 @@ def programme(workspace: Workspace, study: Study, name: str) -> Context:
     terms: Attempt[Draft] = (
         Attempt(contract.nearest(workspace.today())) if contract else study.terms
     )
+    balances = statement(workspace, [name])
     key = fingerprint_at(workspace.config.signing_key) if contract else None
     return {
         "name": name,
+        "account": {column: amounts_of(balances, column) for column in AMOUNTS},
         "declared": name in workspace.config.programmes,
         "standing": standings(workspace, [name])[0],
         "contract": contract,
         "terms": terms,
-        "term_lines": plain_terms(terms.value, key) if terms.value else [],
+        "term_lines": plain_terms(terms.value, key, workspace.config.label) if terms.value else [],
         "what_pays": terms.value and what_pays(terms.value.primary, terms.value.cover.start),
+        "amount_chart": terms.value and amount_chart(terms.value.cover, terms.value.primary),
         "verification": found,
         "verdict": found and stored_verdict(found),
         "outdated": mismatches(workspace, name, found, terms.value) if found else [],
     }
 
 
-def price(study: Study, terms: Draft | None) -> Context:
-    priced = study.terms.value
+def region(study: Study, terms: Draft | None) -> Context:
+    return {"map": terms and region_map(terms.primary.cells.points, study.outline.value)}
+
+
+def price(study: Study, terms: Draft | None, *, for_insured: bool = False) -> Context:
+    """`quote` is the premium that the insurer's own rule gives, item by item."""
+    priced, found = study.terms.value, study.price.value
+    notes = found.notes if found else ()
     differences = changes(terms, priced) if terms and priced else []
     return {
         "price": study.price,
-        "price_chart": study.price.value and yearly_payouts(study.price.value),
+        "quote": found.premium if found and not for_insured else None,
+        "price_notes": shareable(notes) if for_insured else notes,
+        "price_chart": found and yearly_payouts(found),
         "repriced": [one["term"] for one in differences],
     }
 
 
-def history(workspace: Workspace, study: Study, name: str, first: date, last: date) -> Context:
-    period = page_data.chronicle(workspace, name, first, last)
+def history(
+    workspace: Workspace, study: Study, contract: Contract, first: date, last: date
+) -> Context:
+    period = page_data.chronicle(workspace, contract.programme, first, last)
     floods = [one for one in study.floods.value or () if one.start <= last and first <= one.end]
     decided = {row["day"]: row for row in period.decisions}
     return {
         "period": period,
-        "charts": history_charts(period, floods),
+        "charts": history_charts(period, floods, contract),
         "highest": nlargest(_HIGHEST_DAYS, period.decisions, key=_height),
         "floods": [(flood, _highest_day(flood, decided)) for flood in floods],
         "why_unpaid": UNPAID,
@@ -128,6 +152,17 @@ def verification(workspace: Workspace, name: str, found: Stored) -> Context:
     }
 
 
+def _days_amount(workspace: Workspace, name: str, decision: Row) -> Chart | None:
+    """The day on the schedule of the terms that decided it."""
+    contract = page_data.agreed_contract(workspace, name)
+    if contract is None or decision["index_value"] is None or decision["decided_by"]:
+        return None
+    agreement = contract.agreements[decision["agreement"]]
+    by_source = {basis.cells.source: basis for basis in agreement.bases}
+    basis = by_source.get(decision["source"], agreement.primary)
+    return amount_chart(agreement.cover, basis, ("This day", decision["index_value"]))
+
+
 def one_day(workspace: Workspace, study: Study, name: str, day: date) -> Context:
     found = explain(workspace, name, day)
     others = {"Day before": shift(day, -1), "Day after": shift(day, 1)}
@@ -135,6 +170,7 @@ def one_day(workspace: Workspace, study: Study, name: str, day: date) -> Context
         "name": name,
         "day": day,
         "found": found,
+        "amount_chart": _days_amount(workspace, name, found.decision),
         "map": rain_map(found.cells.points, found.rain_mm, study.outline.value),
         "outline_problem": study.outline.problem,
         "alerts": page_data.alerts_about(workspace, name, day, found.payouts),

@@ -2,25 +2,32 @@
 
 from collections.abc import Iterable, Sequence
 from datetime import date
+from itertools import cycle
 from typing import TYPE_CHECKING
 
 from monitor.catalogues import LossEvent
 from monitor.days import runs
 from monitor.phrases import PROBABILITY, count, money
 from monitor.queries.page_data import Chronicle
+from monitor.settlement.contract import Contract
 from monitor.store.ledger import Row
+from monitor.web.amount_charts import steps
 from monitor.web.charts import Axis, Chart, Point, day_axis, number_axis, share_axis, year_axis
 from monitor.web.rendering import index_name
 
 if TYPE_CHECKING:
     from monitor.analysis.price import Price
 
+_TIER_STYLES = ("third", "fourth", "second")
 
-def history_charts(period: Chronicle, floods: Sequence[LossEvent]) -> list[Chart]:
+
+def history_charts(
+    period: Chronicle, floods: Sequence[LossEvent], contract: Contract
+) -> list[Chart]:
     """The index, the rain and any damage index, over the same days and with the same marks."""
     days, rows = day_axis(period.first, period.last), period.decisions
     missing = runs(row["day"] for row in rows if row["outcome"] == "undetermined")
-    rain, damage = _series(rows, "mean_rain_mm"), _series(rows, "damage_index")
+    rain, damage = day_series(rows, "mean_rain_mm"), day_series(rows, "damage_index")
 
     def start(title: str, summary: str, y: Axis) -> Chart:
         chart = Chart(title, summary, days, y)
@@ -29,19 +36,20 @@ def history_charts(period: Chronicle, floods: Sequence[LossEvent]) -> list[Chart
 
     def against_threshold(unit: str) -> Chart:
         its_rows = [row for row in rows if row["index_unit"] == unit]
-        values, thresholds = _series(its_rows, "index_value"), _series(its_rows, "threshold")
+        values, levels = day_series(its_rows, "index_value"), _levels(its_rows, contract)
         payouts = _payouts(its_rows, period.payouts)
         triggers = count(sum(row["outcome"] == "trigger" for row in its_rows), "day")
         title, y = "Probability of flood damage", share_axis("Probability")
         if unit != PROBABILITY:
             title = "The index against the threshold"
-            y = number_axis(f"Index ({unit})", (height for _, height in values + thresholds))
-        return (
-            start(title, f"{triggers} triggered, leading to {count(len(payouts), 'payout')}.", y)
-            .line(index_name(unit), "first", values)
-            .line("Threshold", "rule", thresholds)
-            .marks("Payout", "payout", payouts)
-        )
+            heights = (height for line in (values, *levels.values()) for _, height in line)
+            y = number_axis(f"Index ({unit})", heights)
+        summary = f"{triggers} triggered, leading to {count(len(payouts), 'payout')}."
+        chart, styles = start(title, summary, y), cycle(_TIER_STYLES)
+        chart.line(index_name(unit), "first", values)
+        for label, line in levels.items():
+            chart.line(label, "rule" if label.startswith("Threshold") else next(styles), line)
+        return chart.marks("Payout", "payout", payouts)
 
     # New terms may have brought another index, which cannot share an axis.
     units = dict.fromkeys(row["index_unit"] for row in rows)
@@ -58,7 +66,7 @@ def history_charts(period: Chronicle, floods: Sequence[LossEvent]) -> list[Chart
             rain_axis,
         )
         .bars("Rain", "light", rain)
-        .bars("Of which runoff", "first", _series(rows, "mean_runoff_mm")),
+        .bars("Of which runoff", "first", day_series(rows, "mean_runoff_mm")),
         start(
             "Damage index",
             f"Recent runoff, summed over the region. {_peak(damage, 'index', '')}",
@@ -75,17 +83,17 @@ def yearly_payouts(price: "Price") -> Chart:
     return (
         Chart(
             "What each past year would have paid",
-            f"{sum(bool(amount) for _, amount in paid)} of {count(len(paid), 'year')} paid.",
+            f"{sum(bool(amount) for _, amount in paid)} of {count(len(paid), 'year')} would pay.",
             year_axis("Policy year", first, last),
             number_axis(f"Payout ({price.currency})", (amount for _, amount in paid)),
         )
-        .bars("Paid in the year", "light spaced", paid)
+        .bars("Payouts of the year", "light spaced", paid)
         .strips("Left out", "missing", [(year - 0.5, year + 0.5) for year in gaps])
         .level("Mean", "rule", price.cost.expected_annual_payout)
     )
 
 
-def _series(rows: list[Row], key: str) -> list[Point]:
+def day_series(rows: list[Row], key: str) -> list[Point]:
     """With a break wherever days have no decision."""
     points: list[Point] = []
     for row in rows:
@@ -94,6 +102,21 @@ def _series(rows: list[Row], key: str) -> list[Point]:
             points.append((place - 1, None))
         points.append((place, row[key]))
     return points
+
+
+def _levels(rows: list[Row], contract: Contract) -> dict[str, list[Point]]:
+    """The threshold and each tier, over the days whose terms had it."""
+    of_terms = {
+        (key, basis.cells.source): steps(basis.schedule, basis.index.unit)
+        for key, agreement in contract.agreements.items()
+        for basis in agreement.bases
+    }
+    lines: dict[str, list[Row]] = {}
+    for row in rows:
+        levels = of_terms.get((row["agreement"], row["source"]), {row["threshold"]: "Threshold"})
+        for level, label in levels.items():
+            lines.setdefault(label, []).append({"day": row["day"], "level": level})
+    return {label: day_series(line, "level") for label, line in lines.items()}
 
 
 def _spans(spans: Iterable[tuple[date, date]]) -> list[tuple[float, float]]:

@@ -1,9 +1,8 @@
 """The pages. Every link in them is relative, so they work under any host, port or prefix."""
 
 import json
-import math
 from datetime import date
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 from urllib.parse import quote
 
 from fastapi import APIRouter, Depends, HTTPException, Query, Request, Response
@@ -13,18 +12,17 @@ from monitor.audit.evidence import evidence
 from monitor.config.section import Day
 from monitor.daemon.health import service_problems
 from monitor.days import shift
-from monitor.queries.overview import standings
 from monitor.queries.page_data import first_decided
+from monitor.queries.storm_desk import State
 from monitor.queries.studies import Study
 from monitor.signing import existing_key
-from monitor.web import contents
+from monitor.web import contents, desk_page
 from monitor.web.parameters import Name, Served, Span
 from monitor.web.rendering import asset, render
-from monitor.web.report import report_text
+from monitor.web.report import file_name, report_text
 
 router = APIRouter(include_in_schema=False)
 
-_PROGRAMMES_A_PAGE = 50
 _YEAR_DAYS = 365
 _PERIODS = {"30 days": 30, "90 days": 90, "1 year": _YEAR_DAYS, "5 years": 1826}
 _ASSETS = {"style.css": "text/css", "pages.js": "text/javascript", "icon.svg": "image/svg+xml"}
@@ -57,23 +55,25 @@ def overview(
     request: Request,
     workspace: Served,
     search: Annotated[str, Query(alias="q", max_length=100)] = "",
+    state: State | Literal[""] = "",
     number: Annotated[int, Query(alias="page", ge=1)] = 1,
 ) -> Response:
-    every = sorted(standings(workspace), key=lambda one: (one.outcome != "trigger", not one.held))
-    found = [one for one in every if search.strip().casefold() in one.programme.casefold()]
-    pages = max(math.ceil(len(found) / _PROGRAMMES_A_PAGE), 1)
+    desk = request.app.state.desk.now()
+    found = desk_page.matching(workspace, desk, search, state or None)
+    pages = desk_page.page_count(found)
     if number > pages:
         raise HTTPException(404, f"There is no such page of programmes. The last is {pages}.")
     return page(
         request,
         "overview",
-        total=len(every),
-        agreed=any(one.agreement for one in every),
-        in_force=sum(one.state == "in_force" for one in every),
-        needy=sum(bool(one.attention) for one in every),
+        **desk_page.regions(workspace, desk, request.app.state.map),
+        **desk_page.rows(desk, found, number),
+        desk=desk,
+        agreed=any(line.state != "not_agreed" for line in desk.lines),
         problems=service_problems(workspace),
-        shown=found[(number - 1) * _PROGRAMMES_A_PAGE : number * _PROGRAMMES_A_PAGE],
+        found=len(found),
         search=search,
+        state=state,
         number=number,
         pages=pages,
     )
@@ -93,7 +93,7 @@ def programme(
         starts = {label: shift(latest, 1 - days) for label, days in _PERIODS.items()}
         periods = {label: (day, latest) for label, day in starts.items() if day > earliest}
         context["periods"] = periods | {"Whole record": (earliest, latest)}
-        context |= contents.history(workspace, study, name, first, last)
+        context |= contents.history(workspace, study, context["contract"], first, last)
     return page(request, "programme", **context)
 
 
@@ -107,8 +107,15 @@ def verification(request: Request, workspace: Served, study: Studied, name: Name
 
 
 @router.get("/programmes/{name}/report")
-def report(workspace: Served, study: Studied, name: Name) -> Response:
-    return _download(report_text(workspace, study, name), f"report-{name}.html", "text/html")
+def report(
+    workspace: Served,
+    study: Studied,
+    name: Name,
+    reader: Annotated[Literal["insurer", "insured"], Query(alias="for")] = "insurer",
+) -> Response:
+    for_insured = reader == "insured"
+    text = report_text(workspace, study, name, for_insured=for_insured)
+    return _download(text, file_name(name, for_insured=for_insured), "text/html")
 
 
 @router.get("/programmes/{name}/days")

@@ -1,7 +1,7 @@
 """One day's rain in a region's cells, as paths that the macro `rain_map` draws."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Any
 
@@ -26,6 +26,14 @@ class RainMap:
     shades: list[tuple[str, str, str]]
     outline: str
     summary: str
+
+
+def region_map(points: Points, outline: dict[str, Any] | None) -> RainMap:
+    """The cells or gauges that are read, with no rain on them."""
+    dry = rain_map(points, np.zeros(len(points), dtype=np.float32), outline)
+    noun = "cell" if points.lat_step else "gauge"
+    summary = f"Rain is read in {count(len(points), noun)}. {dry.summary.partition(' mm. ')[2]}"
+    return replace(dry, shades=[("rain-1", "", dry.shades[0][2])], summary=summary)
 
 
 def rain_map(

@@ -1,7 +1,10 @@
 """The templates, and how they write figures. Everything that they are given is escaped."""
 
+import math
 import re
+from collections.abc import Mapping
 from datetime import datetime
+from decimal import Decimal
 from functools import cache
 from importlib.resources import files
 from typing import Any
@@ -32,6 +35,8 @@ _WORDS = {
     "manual": "Determined by people",
     "limit_spent": "Not paid: limit used up",
     "no_target": "No target to send to",
+    "unreadable": "Cannot be read",
+    "not_in_force": "Not in force",
 }
 
 
@@ -83,6 +88,17 @@ def moment(at: datetime | str | None) -> str:
     return f"{at:%Y-%m-%d %H:%M} UTC" if at else ABSENT
 
 
+def rain_needed(least_mm: float | None) -> str:
+    """Rounded up, so that the figure shown would trigger."""
+    if least_mm is None:
+        return ABSENT
+    return f"{math.ceil(round(least_mm * 10, 6)) / 10:,.1f} mm" if least_mm else "None needed"
+
+
+def sums(by_currency: Mapping[str, Decimal]) -> str:
+    return " and ".join(money(amount, currency) for currency, amount in by_currency.items())
+
+
 def prose(text: str) -> Markup:
     """Escaped text in which no date breaks across lines, and `commands` are set as such."""
     marked = re.sub(r"\b\d{4}-\d\d-\d\d\b", r"<time>\g<0></time>", str(escape(text)))
@@ -109,6 +125,8 @@ def _environment() -> Environment:
         words,
         moment,
         prose,
+        rain_needed,
+        sums,
         totals,
         typed,
     )

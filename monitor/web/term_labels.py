@@ -1,5 +1,7 @@
 """A programme's terms and model, under labels that need no glossary."""
 
+from collections.abc import Callable
+
 from monitor.model import Model
 from monitor.phrases import PROBABILITY
 from monitor.settlement.agreement import Draft
@@ -10,7 +12,7 @@ _LABELS = {
     "insurer": "Insurer",
     "start": "First day of cover",
     "end": "Last day of cover",
-    "payout": "Most that one flood pays",
+    "payout": "Most that one event pays",
     "annual_limit": "Most paid in a policy year",
     "premium": "Agreed premium for a policy year",
     "pay_within_days": "Days in which a payout must be transferred",
@@ -25,8 +27,8 @@ _LABELS = {
     "cells": "Where rain is read",
     "model": "Model",
     "index": "Index",
-    "event_gap_days": "Quiet days allowed within one flood",
-    "event_max_days": "Longest flood, in days",
+    "event_gap_days": "Quiet days allowed within one event",
+    "event_max_days": "Longest event, in days",
     "min_coverage": "Share of the region that must have data",
     "coverage": "How that share is counted",
     "overdue_after_days": "Days until rain data is overdue",
@@ -45,8 +47,10 @@ _COVERAGE = {
 }
 
 
-def plain_terms(terms: Draft, signing_key: str | None = None) -> list[tuple[str, str]]:
-    """Every line of the term sheet, the money first."""
+def plain_terms(
+    terms: Draft, signing_key: str | None, label_of: Callable[[str], str]
+) -> list[tuple[str, str]]:
+    """Every line of the term sheet, the money first. `label_of` gives a source's label."""
     sheet, found = term_sheet(terms, signing_key), []
     for key in dict.fromkeys([*(key for key in _LABELS if key in sheet), *sheet]):
         side, _, setting = key.rpartition(".")
@@ -56,7 +60,11 @@ def plain_terms(terms: Draft, signing_key: str | None = None) -> list[tuple[str,
         elif setting == "min_coverage":
             value = f"{float(value) * 100:.8g}% ({value})"
         elif setting == "amount" and value == "flat":
-            value = "flat: a flood that triggers is paid in full"
+            value = "flat: an event that triggers is paid in full"
+        elif setting == "source":
+            source = terms.basis(fallback=bool(side)).cells.source
+            if label_of(source) != source:
+                value = f"{label_of(source)} (agreed as {source})"
         elif setting == "coverage":
             value = _COVERAGE[value]
         found.append((f"Fallback: {label.lower()}" if side else label, value))

@@ -2,6 +2,7 @@ import csv
 
 import pytest
 
+from tests.support.coast import coast
 from tests.support.serving import NOTE, client_of, served
 from tests.support.site import Site, reference
 from tests.support.valley import WET, Valley
@@ -32,6 +33,12 @@ def dr_client(dr):
 def dr_address(dr):
     with served(dr) as address:
         yield address
+
+
+@pytest.fixture(scope="session")
+def storm(tmp_path_factory):
+    """For tests that change nothing."""
+    return coast(tmp_path_factory.mktemp("coast"))
 
 
 @pytest.fixture

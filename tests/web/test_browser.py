@@ -5,23 +5,20 @@ from contextlib import contextmanager
 
 import pytest
 from click.testing import CliRunner
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 from monitor.analysis.verify import latest_verification
 from monitor.cli import main
-from tests.support import needs
-from tests.support.serving import NOTE
+from tests.support.browsing import chromium, serious_faults
+from tests.support.serving import NOTE, served
 
-QUIET = ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking"]
-QUIET += ["--disable-component-update", "--disable-sync"]
 PAGES = ["/", "/programmes/dr", "/programmes/dr/days/2016-04-26", "/programmes/dr/verification"]
 
 
 @pytest.fixture(scope="module")
 def browser():
-    program = needs.program("chromium", "chromium-browser")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=program, args=QUIET)
+    with chromium() as launched:
+        yield launched
 
 
 @pytest.fixture(scope="module")
@@ -68,7 +65,9 @@ def test_the_forms_choose_a_period_and_a_day(browser, dr_address):
         page.get_by_label("From", exact=True).fill("2007-10-01")
         page.get_by_label("Through", exact=True).fill("2007-11-30")
         page.get_by_role("button", name="Show").click()
-        expect(page.get_by_role("table", name="but not paid")).to_contain_text("limit was used up")
+        expect(page.get_by_role("table", name="but nothing is due")).to_contain_text(
+            "limit was used up"
+        )
         page.get_by_label("Look at any day").fill("2007-10-29")
         page.get_by_role("button", name="Explain it").click()
         expect(page.locator(".lead")).to_contain_text("Nothing is due for its event")
@@ -106,9 +105,46 @@ def test_markup_in_a_note_shows_as_text(browser, dr_address, report):
 
 def test_on_a_phone_nothing_runs_off_the_side_or_shrinks(browser, dr_address, report):
     smallest = """Math.min(99, ...[...document.querySelectorAll('svg text')]
-        .map(text => text.getBoundingClientRect().height))"""
+        .map(text => text.getBoundingClientRect().height).filter(Boolean))"""
     with watched(browser, dr_address, report, viewport={"width": 360, "height": 700}) as page:
         for address in [*(dr_address + path for path in PAGES), report]:
             page.goto(address)
             assert page.evaluate("document.documentElement.scrollWidth") == 360, address
             assert page.evaluate(smallest) >= 12, address
+            assert page.locator("figure").first.bounding_box()["y"] < 600, address
+
+
+def test_an_accessibility_checker_finds_nothing_serious(browser, dr_address, storm):
+    with served(storm) as desk, watched(browser, dr_address, desk, "file:") as page:
+        zone, report = f"{desk}/programmes/zone-leogane", storm.folder / "report.html"
+        storm.now("report", "zone-corail", "-o", report)
+        on_a_desk = [desk, f"{zone}/days/2030-01-24", dr_address + PAGES[3], report.as_uri()]
+        on_a_phone = [desk, zone]
+        for width, addresses in ((1280, on_a_desk), (375, on_a_phone)):
+            page.set_viewport_size({"width": width, "height": 800})
+            for address in addresses:
+                page.goto(address)
+                assert serious_faults(page) == [], (width, address)
+
+
+def test_the_checker_does_find_a_fault(browser):
+    with watched(browser) as page:
+        page.set_content('<p style="color: #ddd">Faint</p>')
+        assert any(fault.startswith("color-contrast") for fault in serious_faults(page))
+
+
+def test_the_reports_summary_fits_its_first_printed_page(browser, report):
+    width, height = (round((mm - 2 * 16) / 25.4 * 96) for mm in (210, 297))  # A4, less margins
+    with watched(browser, report, viewport={"width": width, "height": height}) as page:
+        page.goto(report)
+        page.emulate_media(media="print")
+        box = page.get_by_role("region", name="Summary").bounding_box()
+    assert box["y"] + box["height"] < height
+
+
+def test_triggered_and_missed_differ_in_colour(browser, report):
+    colour = "tag => getComputedStyle(tag).backgroundColor"
+    with watched(browser, report) as page:
+        page.goto(report)
+        tags = [page.locator(f".tag.{kind}").first for kind in ("trigger", "missed", "paid")]
+        assert len({tag.evaluate(colour) for tag in tags}) == 3

@@ -36,7 +36,7 @@ def test_a_weak_trigger_is_called_weak_wherever_the_programme_is_shown(dr_client
 
 def test_the_default_period_is_the_last_decided_year(dr_client):
     text = read(dr_client, "/programmes/dr")
-    assert "From 2015-10-12 to 2016-10-10" in text
+    assert "from 2015-10-12 to 2016-10-10" in text
     assert "4 payouts in this period" in text
 
 
