@@ -2,7 +2,7 @@
 
 import threading
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
@@ -11,10 +11,13 @@ from typing import Literal, get_args
 
 from monitor.days import shift
 from monitor.grid import Points
+from monitor.indices.cell_set import CellSet
+from monitor.ledger.running_phase import phase_progress
 from monitor.ledger.watch_level import RECENT_DAYS, chosen_levels, watch_level
 from monitor.queries.overview import Standing, standings
 from monitor.queries.statement import Balance, amounts_of, statement_of
 from monitor.settlement.contract import Contract
+from monitor.settlement.revisions import choose, combine
 from monitor.settlement.threshold import is_above
 from monitor.store import Transaction, decisions, ledger, rain, recent_days, summaries
 from monitor.store.contracts import readable_contracts
@@ -56,11 +59,20 @@ class Line:
 
 
 @dataclass(frozen=True)
+class Trend:
+    """The days through `last`: their decisions, or for a season cover their mean rain."""
+
+    last: date
+    decisions: list[Row]
+    rain_mm: dict[date, float | None]
+
+
+@dataclass(frozen=True)
 class Detail:
-    """What only the rows on show need. `trend` has the last days' decisions, or else their rain."""
+    """What costs too much to work out for any but the rows on show."""
 
     standing: Standing
-    trend: list[Row]
+    trend: Trend | None
 
 
 class Desk:
@@ -73,7 +85,9 @@ class Desk:
         lines = {name: Line(name, "not_agreed") for name in workspace.config.programmes}
         if workspace.store.exists:
             with workspace.store.read() as transaction:
-                lines |= {line.name: line for line in self._lines(transaction)}
+                survey = _Survey(workspace, transaction)
+                lines |= {line.name: line for line in survey.lines()}
+            self._agreed, self.day = survey.agreed, survey.day
         self.lines = sorted(lines.values(), key=self._urgency)
         states = Counter(line.state for line in self.lines)
         self.counts = {state: states[state] for state in STATES if states[state]}
@@ -89,7 +103,7 @@ class Desk:
             found = standings(self._workspace, new)
             trends = self._trends(found)
             self._details |= {
-                one.programme: Detail(one, trends.get(one.programme, [])) for one in found
+                one.programme: Detail(one, trends.get(one.programme)) for one in found
             }
         return {name: self._details[name] for name in names}
 
@@ -102,78 +116,110 @@ class Desk:
             line.name,
         )
 
-    def _lines(self, transaction: Transaction) -> list[Line]:
-        today = self._workspace.today()
-        agreed, unreadable = readable_contracts(transaction)
-        latest = summaries.latest_decisions(transaction, agreed, today)
-        self._agreed, self.day = agreed, max((row["day"] for row in latest.values()), default=None)
-        day = self.day or today
-        balances = defaultdict(list)
-        for balance in statement_of(transaction, agreed, today, also=unreadable):
-            balances[balance.programme].append(balance)
-        # As for a watch alert: a week, beyond the time that the rain may take to arrive.
-        since = {
-            name: shift(day, -RECENT_DAYS - contract.nearest(day).cover.overdue_after_days)
-            for name, contract in agreed.items()
-        }
-        events = _current_events(transaction, agreed, since)
-        waiting = decisions.undetermined(transaction, agreed)
-        # A programme whose source has decided a later day for others lacks that day's rain.
-        reached = {
-            row["source"]: row["day"] for row in sorted(latest.values(), key=itemgetter("day"))
-        }
+    def _trends(self, found: list[Standing]) -> dict[str, Trend]:
+        """Each programme's own last days, so that one which has ended still has them."""
+        by_last_day, trends = defaultdict(list), dict[str, Trend]()
+        for one in found:
+            if one.latest_day and one.programme in self._agreed:
+                by_last_day[one.latest_day].append(one.programme)
+        for last, names in by_last_day.items():
+            first = shift(last, 1 - TREND_DAYS)
+            with self._workspace.store.read() as transaction:
+                decided = recent_days.index_values(transaction, names, first)
+                for name in names:
+                    basis = self._agreed[name].nearest(last).primary
+                    if basis.season:
+                        trends[name] = Trend(last, [], _rain(transaction, basis.cells, first, last))
+                    elif decided[name]:
+                        trends[name] = Trend(last, decided[name], {})
+        return trends
 
-        lines = [Line(name, "unreadable", balances=balances[name]) for name in unreadable]
+
+class _Survey:
+    """Every agreed programme's line, from a fixed number of queries."""
+
+    def __init__(self, workspace: Workspace, transaction: Transaction) -> None:
+        self._config, self._transaction = workspace.config, transaction
+        self._today = today = workspace.today()
+        self.agreed, self._unreadable = readable_contracts(transaction)
+        self._latest = summaries.latest_decisions(transaction, self.agreed, today)
+        self._through = {name: row["day"] for name, row in self._latest.items()}
+        for name, mark in decisions.progress(transaction).items():
+            # A season's decisions are of phases, and bear their first days.
+            if name in self.agreed and self.agreed[name].newest.primary.season:
+                self._through[name] = min(max(mark.decided_through.values(), default=today), today)
+        self.day = max(self._through.values(), default=None)
+        self._day = self.day or today
+        self._since = {
+            name: _first_current_day(one, self._day) for name, one in self.agreed.items()
+        }
+        by_day = sorted(self._latest.values(), key=itemgetter("day"))
+        self._newest_of_source = {row["source"]: row["day"] for row in by_day}
+
+    def lines(self) -> Iterator[Line]:
+        transaction, agreed, balances = self._transaction, self.agreed, defaultdict(list)
+        for balance in statement_of(transaction, agreed, self._today, also=self._unreadable):
+            balances[balance.programme].append(balance)
+        events = _current_events(transaction, agreed, self._since)
+        waiting = decisions.undetermined(transaction, agreed)
+        likely = self._on_course_to_pay()
+        for name in self._unreadable:
+            yield Line(name, "unreadable", balances=balances[name])
         for name, contract in agreed.items():
-            triggered_on, current = events[name]
-            recent = latest[name] if name in latest and latest[name]["day"] >= since[name] else None
-            agreement = contract.nearest(day)
-            newest = reached.get(agreement.primary.cells.source, date.min)
-            lacks_rain = contract.on(newest) and latest.get(name, {}).get("day", date.min) < newest
-            state: State = "quiet" if contract.on(today) or contract.on(day) else "not_in_force"
+            (triggered_on, current), agreement = events[name], contract.nearest(self._day)
+            in_force = contract.on(self._today) or contract.on(self._day)
+            state: State = "quiet" if in_force else "not_in_force"
             if any(balance.held for balance in balances[name]):
                 state = "held"
             elif triggered_on:
                 state = "triggered"
-            elif recent and self._is_near(contract, recent):
+            elif name in likely or self._is_near(contract):
                 state = "watch"
-            elif lacks_rain or (recent and recent["outcome"] == "undetermined"):
+            elif self._lacks_rain(contract):
                 state = "undetermined"
-            lines.append(
-                Line(
-                    name,
-                    state,
-                    triggered_on,
-                    current,
-                    balances[name],
-                    agreement.cover.insured,
-                    agreement.primary.cells.points,
-                    bool(waiting[name]) or any(one.limit_left == 0 for one in balances[name]),
-                )
+            yield Line(
+                name,
+                state,
+                triggered_on,
+                current,
+                balances[name],
+                agreement.cover.insured,
+                agreement.primary.cells.points,
+                bool(waiting[name]) or any(one.limit_left == 0 for one in balances[name]),
             )
-        return lines
 
-    def _is_near(self, contract: Contract, decision: Row) -> bool:
-        if decision["index_value"] is None or decision["decided_by"] or not decision["threshold"]:
+    def _recent_decision(self, name: str) -> Row | None:
+        latest = self._latest.get(name)
+        return latest if latest and latest["day"] >= self._since[name] else None
+
+    def _is_near(self, contract: Contract) -> bool:
+        latest = self._recent_decision(contract.programme)
+        if not latest or latest["index_value"] is None or latest["decided_by"]:
             return False
-        index = (
-            contract.agreements[decision["agreement"]].basis(fallback=decision["fallback"]).index
-        )
-        chosen = chosen_levels(self._workspace.config, contract.programme).get(index.scale)
-        return is_above(decision["index_value"], watch_level(decision["threshold"], chosen))
+        basis = contract.agreements[latest["agreement"]].basis(fallback=latest["fallback"])
+        chosen = chosen_levels(self._config, contract.programme).get(basis.index.scale)
+        level = watch_level(latest["threshold"], chosen)
+        return not basis.season and is_above(latest["index_value"], level)
 
-    def _trends(self, found: list[Standing]) -> dict[str, list[Row]]:
-        """Each programme's own last days, so that one which has ended still has them."""
-        by_last_day, trends = defaultdict(list), dict[str, list[Row]]()
-        for one in found:
-            if one.latest_day:
-                by_last_day[one.latest_day].append(one.programme)
-        if by_last_day:
-            with self._workspace.store.read() as transaction:
-                for last, names in by_last_day.items():
-                    first = shift(last, 1 - TREND_DAYS)
-                    trends |= recent_days.index_values(transaction, names, first)
-        return trends
+    def _on_course_to_pay(self) -> set[str]:
+        """Of season covers. That reads past years, so it is asked only after a watch alert."""
+        seasons = [name for name in self._through if self.agreed[name].newest.primary.season]
+        first, found = min((self._since[name] for name in seasons), default=date.max), set()
+        for name in recent_days.watch_alerts(self._transaction, seasons, first):
+            through = self._through[name]
+            if through >= self._since[name] and (agreement := self.agreed[name].on(through)):
+                progress = phase_progress(self._transaction, agreement, through)
+                if progress and progress.is_likely:
+                    found.add(name)
+        return found
+
+    def _lacks_rain(self, contract: Contract) -> bool:
+        """It may not be overdue yet, but a day that the source gave to others is not a dry one."""
+        name, source = contract.programme, contract.nearest(self._day).primary.cells.source
+        newest, latest = self._newest_of_source.get(source), self._recent_decision(name)
+        if newest and contract.on(newest) and self._through.get(name, date.min) < newest:
+            return True
+        return latest is not None and latest["outcome"] == "undetermined"
 
 
 class KeptDesk:
@@ -189,10 +235,27 @@ class KeptDesk:
         if workspace.store.exists:
             with workspace.store.read() as transaction:
                 inputs += [ledger.head(transaction), rain.last_id(transaction)]
+                inputs.append(decisions.progress(transaction))
         with self._lock:
             if self._kept is None or self._kept[0] != inputs:
                 self._kept = inputs, Desk(workspace)
             return self._kept[1]
+
+
+def _first_current_day(contract: Contract, day: date) -> date:
+    """As for a watch alert: a week, beyond the time that the rain may take to arrive."""
+    agreement = contract.nearest(day)
+    first = shift(day, -RECENT_DAYS - agreement.cover.overdue_after_days)
+    calendar = (contract.on(first) or agreement).terms.calendar
+    phase = calendar.phase_on(first) if calendar else None
+    return phase.first if phase else first
+
+
+def _rain(
+    transaction: Transaction, cells: CellSet, first: date, last: date
+) -> dict[date, float | None]:
+    stored = rain.versions(transaction, [cells.series], first, last)[cells.series]
+    return {day: cells.mean(combine(choose(versions)))[0] for day, versions in stored.items()}
 
 
 def _current_events(

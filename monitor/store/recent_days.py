@@ -37,6 +37,12 @@ def merges(transaction: Transaction, programmes: Iterable[str], first: date) -> 
     return _since(transaction, query.where(notes.into_event.is_not(None)), programmes, first)
 
 
+def watch_alerts(transaction: Transaction, programmes: Iterable[str], first: date) -> ByProgramme:
+    alerts = schema.alerts.c
+    query = select(alerts.programme, alerts.day).where(alerts.kind == "watch")
+    return _since(transaction, query, programmes, first)
+
+
 def index_values(transaction: Transaction, programmes: Iterable[str], first: date) -> ByProgramme:
     names = ("programme", "day", "outcome", "index_value", "index_unit", "threshold")
     query = select(*(_decisions[name] for name in names))

@@ -1,15 +1,16 @@
 """What the template of the overview is given."""
 
 import math
+from collections.abc import Sequence
 from typing import Any
 
 from monitor.config.for_each import slug
-from monitor.days import shift
+from monitor.days import each_day, runs, shift
 from monitor.phrases import count
-from monitor.queries.storm_desk import STATES, TREND_DAYS, Desk, Detail, Line, State
-from monitor.web.charts import Axis, Chart
+from monitor.queries.storm_desk import STATES, TREND_DAYS, Desk, Line, State, Trend
+from monitor.web.charts import Axis, Chart, Point
 from monitor.web.desk_map import KeptMap
-from monitor.web.history_charts import day_series
+from monitor.web.history_charts import day_series, day_spans
 from monitor.workspace import Workspace
 
 PROGRAMMES_A_PAGE = 50
@@ -37,7 +38,7 @@ def rows(desk: Desk, lines: list[Line], number: int) -> dict[str, Any]:
     return {
         "shown": shown,
         "standings": {name: one.standing for name, one in details.items()},
-        "sparklines": {name: _sparkline(one) for name, one in details.items() if one.trend},
+        "sparklines": {name: _sparkline(it.trend) for name, it in details.items() if it.trend},
         "trend_days": TREND_DAYS,
     }
 
@@ -51,19 +52,29 @@ def regions(workspace: Workspace, desk: Desk, kept: KeptMap) -> dict[str, Any]:
     return {"map": drawn, "places": places}
 
 
-def _sparkline(detail: Detail) -> Chart:
-    last = detail.trend[-1]
-    days = [row for row in detail.trend if row["index_unit"] == last["index_unit"]]
-    values, thresholds = day_series(days, "index_value"), day_series(days, "threshold")
-    top = max((height or 0 for _, height in values + thresholds), default=0)
-    triggers = sum(row["outcome"] == "trigger" for row in days)
-    return (
-        Chart(
-            "",
-            f"{count(triggers, 'trigger day')} in the {TREND_DAYS} days to {last['day']}.",
-            Axis("", shift(last["day"], 1 - TREND_DAYS).toordinal(), last["day"].toordinal(), {}),
-            Axis("", 0, top or 1, {}),
+def _sparkline(trend: Trend) -> Chart:
+    days = Axis("", trend.last.toordinal() - TREND_DAYS + 0.5, trend.last.toordinal() + 0.5, {})
+    period = f"in the {TREND_DAYS} days to {trend.last}."
+    if not trend.decisions:
+        rain = [(day.toordinal(), rain_mm) for day, rain_mm in trend.rain_mm.items()]
+        total = f"{sum(rain_mm or 0 for _, rain_mm in rain):,.0f} mm of rain {period}"
+        missing = set(each_day(shift(trend.last, 1 - TREND_DAYS), trend.last)) - {*trend.rain_mm}
+        return (
+            Chart("", total, days, _up_to(rain))
+            .strips("", "missing", day_spans(runs(missing)))
+            .bars("", "light", rain)
+            .level("", "first", 0)
         )
+    unit = trend.decisions[-1]["index_unit"]
+    rows = [row for row in trend.decisions if row["index_unit"] == unit]
+    values, thresholds = day_series(rows, "index_value"), day_series(rows, "threshold")
+    triggers = count(sum(row["outcome"] == "trigger" for row in rows), "trigger day")
+    return (
+        Chart("", f"{triggers} {period}", days, _up_to(values + thresholds))
         .line("", "rule", thresholds)
         .line("", "first", values)
     )
+
+
+def _up_to(points: Sequence[Point]) -> Axis:
+    return Axis("", 0, max((height or 0 for _, height in points), default=0) or 1, {})

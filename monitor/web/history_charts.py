@@ -31,8 +31,8 @@ def history_charts(
 
     def start(title: str, summary: str, y: Axis) -> Chart:
         chart = Chart(title, summary, days, y)
-        chart.bands("Listed flood", "flood", _spans((one.start, one.end) for one in floods))
-        return chart.strips("Missing data", "missing", _spans(missing))
+        chart.bands("Listed flood", "flood", day_spans((one.start, one.end) for one in floods))
+        return chart.strips("Missing data", "missing", day_spans(missing))
 
     def against_threshold(unit: str) -> Chart:
         its_rows = [row for row in rows if row["index_unit"] == unit]
@@ -119,7 +119,7 @@ def _levels(rows: list[Row], contract: Contract) -> dict[str, list[Point]]:
     return {label: day_series(line, "level") for label, line in lines.items()}
 
 
-def _spans(spans: Iterable[tuple[date, date]]) -> list[tuple[float, float]]:
+def day_spans(spans: Iterable[tuple[date, date]]) -> list[tuple[float, float]]:
     return [(first.toordinal() - 0.5, last.toordinal() + 0.5) for first, last in spans]
 
 

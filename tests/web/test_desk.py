@@ -108,6 +108,27 @@ def test_titles_the_watch_level_and_the_map_follow_the_file(storm, tmp_path):
     assert "Outstanding HTG 20,000 USD 2,000" in text_of(reply)
 
 
+def test_a_season_cover_goes_by_its_phases(farm):
+    def row():
+        reply = client.get("/")
+        assert 'class="spark"' in reply.text
+        assert not re.search("flood|probability", text_of(reply), re.I)
+        return rows_of(reply)["valley"]
+
+    farm.past(3).agreed()
+    with client_of(farm) as client:
+        farm.june(1, 6, mm=0).after("2026-06-06")
+        assert (row()["State"], row()["Last 30 days"]) == ("Watch", "0.0 mm vs 40 mm")
+        # Sowing ends on the 10th with 18 mm, which is 22 short.
+        farm.june(7, 20).after("2026-06-20")
+        assert (row()["State"], row()["Due for current event"]) == (
+            "Triggered 2026-06-01",
+            "USD 440",
+        )
+        farm.june(21).after("2026-06-21")
+        assert (row()["State"], row()["Outstanding"]) == ("Quiet", "USD 440")
+
+
 def test_a_map_across_the_date_line_stays_in_one_piece():
     fiji = shapely.MultiPolygon(
         [shapely.box(177, -19, 180, -16), shapely.box(-180, -19, -179, -16)]
