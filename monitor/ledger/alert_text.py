@@ -79,6 +79,8 @@ class AlertText:
             f"gives {found.outcome}, at {_value(found)}, worth "
             f"{cover.money(dispute.amount_by_rain)}"
         )
+        if found.outcome == "undetermined":
+            gives = "leaves nothing certain while other rain is missing"
         if standing.manual:
             title = f"new rain disagrees with the determination of {day}"
             text = (

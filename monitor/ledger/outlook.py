@@ -45,7 +45,7 @@ def outlooks(
     needs = [span for reader, day in readers.values() for span in reader.needs(day, day)]
     stored, found = rain.versions_for(transaction, needs), {}
     for name, (reader, day) in readers.items():
-        window = reader.for_index([reader.read(stored, day, corrections_until=None)])
+        window = reader.for_index([reader.read(stored, day, corrections=None)])
         least_mm = least_rain_mm(reader.basis.index, window, reader.basis.schedule.threshold)
         if least_mm is not None:
             found[name] = Outlook(day, least_mm)

@@ -4,7 +4,7 @@ import hashlib
 import json
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from datetime import date, datetime
+from datetime import date
 from functools import cached_property
 
 import numpy as np
@@ -13,7 +13,7 @@ from monitor.days import each_day, shift
 from monitor.indices.base import IndexInputs
 from monitor.indices.season_index import daily_mean_mm
 from monitor.settlement.agreement import Agreement, Basis
-from monitor.settlement.revisions import Version, Versions, choose, combine
+from monitor.settlement.revisions import CorrectionWindow, Version, Versions, choose, combine
 
 Chosen = tuple[Version, ...]  # the versions of one day that count, in order of precedence
 Span = tuple[str, date, date]  # a stored series, and its first and last day
@@ -107,30 +107,30 @@ class Reader:
         self,
         stored: Versions,
         day: date,
-        corrections_until: datetime | None,
-        closed: Mapping[date, datetime] | None = None,
+        corrections: CorrectionWindow | None,
+        closed: Mapping[date, CorrectionWindow] | None = None,
         through: date | None = None,
     ) -> DayInputs:
-        """`closed` gives earlier days whose own correction windows have closed, and when."""
+        """`closed` gives earlier days whose own correction windows may have closed."""
         final = self.agreement.cover.settle_on == "final"
         rain, covariates = self._versions(stored, day)
         unread = (self.last_read(day) - through).days if through else 0
         if unread > 0:
             rain[-unread:] = [[]] * unread
-        limits = [corrections_until] * len(rain)
-        for earlier, until in (closed or {}).items():
+        limits = [corrections] * len(rain)
+        for earlier, its_own in (closed or {}).items():
             days_back = (day - earlier).days
             if self.agreement.cover.event_gap_days < days_back < len(rain):
-                limits[-1 - days_back] = min(until, corrections_until or until)
+                limits[-1 - days_back] = its_own.within(corrections) if corrections else its_own
         inputs = DayInputs(
             day,
             tuple(choose(*each, final=final) for each in zip(rain, limits, strict=True)),
-            tuple(choose(versions, corrections_until, final=final) for versions in covariates),
+            tuple(choose(versions, corrections, final=final) for versions in covariates),
             through if unread > 0 else None,
         )
         if self._filled is None:
             return inputs
-        first = self._filled.read(stored, day, corrections_until, through=through)
+        first = self._filled.read(stored, day, corrections, through=through)
         gaps = np.isnan(daily_mean_mm(self._filled.for_index([first])))
         filling = tuple(
             chosen if gap else () for chosen, gap in zip(inputs.rain, gaps, strict=True)

@@ -49,13 +49,24 @@ def find_disputes(
 def dispute_of(
     agreements: Mapping[str, Agreement], standing: Decision, by_rain: Decision
 ) -> Dispute | None:
-    if by_rain.outcome == "undetermined":
+    """Gaps excuse a difference from a determination only if their rain could still remove it."""
+    if by_rain.reason == "awaiting_final" or (by_rain.is_running and standing.manual):
         return None
     terms = agreements[standing.amount_terms or standing.agreement].terms
     terms = terms.for_values_of(agreements[by_rain.agreement].terms)
     amount, amount_by_rain = terms.worth(standing.for_book()), terms.worth(by_rain.for_book())
     if by_rain.outcome == standing.outcome and amount_by_rain == amount:
         return None
-    if by_rain.is_open and amount_by_rain < amount:  # The missing rain may yet agree.
+    if standing.manual and by_rain.is_open and amount_by_rain <= amount <= _most(terms, by_rain):
         return None
     return Dispute(standing, by_rain, amount, amount_by_rain, terms)
+
+
+def _most(terms: Terms, by_rain: Decision) -> int:
+    """What a day with gaps could yet earn. Only a phase can have a bound below the payout."""
+    greater = by_rain.figures.get("greater")
+    if greater is None:
+        return terms.cover.payout
+    return terms.schedule_for(by_rain.day, fallback=by_rain.fallback).amount(
+        greater, terms.cover.payout
+    )

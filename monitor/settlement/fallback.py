@@ -9,7 +9,12 @@ from monitor.settlement.decision import Decision, History, decide
 from monitor.settlement.decision_inputs import Reader
 from monitor.settlement.overdue import last_overdue_day
 from monitor.settlement.review import start_review
-from monitor.settlement.revisions import Versions, corrected_late, corrections_close
+from monitor.settlement.revisions import (
+    CorrectionWindow,
+    Versions,
+    corrected_late,
+    correction_window,
+)
 
 
 def decide_days(
@@ -66,13 +71,13 @@ def _decide_with(
 ) -> dict[date, Decision]:
     correction_days = reader.agreement.cover.correction_days
 
-    def until(day: date) -> datetime | None:
+    def window(day: date) -> CorrectionWindow | None:
         phase_ends = reader.last_read(day) if reader.basis.season else None
-        return corrections_close(history.get(day, []), correction_days, phase_ends)
+        return correction_window(history.get(day, []), correction_days, phase_ends)
 
     series = {} if reader.basis.season else stored.get(reader.basis.cells.series, {})
-    closed = {day: end for day in corrected_late(series, correction_days) if (end := until(day))}
-    inputs = [reader.read(stored, day, until(day), closed, through) for day in days]
+    closed = {day: own for day in corrected_late(series, correction_days) if (own := window(day))}
+    inputs = [reader.read(stored, day, window(day), closed, through) for day in days]
     return dict(zip(days, decide(reader, inputs, now), strict=True))
 
 

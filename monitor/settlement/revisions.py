@@ -65,21 +65,42 @@ def is_new_version(versions: Sequence[Version], packed: bytes, preliminary: bool
     return True
 
 
-def corrections_close(
+class CorrectionWindow(NamedTuple):
+    """`lapses` are the times in which it was closed, before a review opened it again."""
+
+    closes: datetime
+    lapses: tuple[tuple[datetime, datetime], ...] = ()
+
+    def is_late(self, moment: datetime) -> bool:
+        return moment > self.closes or any(start < moment <= end for start, end in self.lapses)
+
+    def within(self, other: "CorrectionWindow") -> "CorrectionWindow":
+        return CorrectionWindow(min(self.closes, other.closes), self.lapses + other.lapses)
+
+
+def correction_window(
     decisions: Sequence["Decision"], correction_days: int, phase_ends: date | None = None
-) -> datetime | None:
-    """When a day's correction window closes, given its decisions so far. None until it opens.
+) -> CorrectionWindow | None:
+    """A day's correction window, given its decisions so far. None until it opens.
 
     A phase's runs from its end, and its first decision takes all the rain that has come, however
-    late that is. Either stays open for as long as suspect rain is under review.
+    late that is. Either is open for as long as suspect rain is under review, but a review that
+    begins after it has closed does not let in the corrections that were already too late.
     """
     settled = [decision for decision in decisions if decision.outcome != "undetermined"]
-    reviews = [one.review.until for one in settled if one.review and one.review.until]
     if phase_ends and decisions:
-        return max([phase_closes(phase_ends, correction_days), decisions[0].decided_at, *reviews])
-    if not settled:
+        closes = max(phase_closes(phase_ends, correction_days), decisions[0].decided_at)
+    elif settled:
+        closes = settled[0].decided_at + timedelta(correction_days)
+    else:
         return None
-    return max([settled[0].decided_at + timedelta(correction_days), *reviews])
+    lapses = []
+    for one in settled:
+        if one.review and one.review.until and one.review.until > closes:
+            if one.decided_at > closes:
+                lapses.append((closes, one.decided_at))
+            closes = one.review.until
+    return CorrectionWindow(closes, tuple(lapses))
 
 
 def phase_closes(last_day: date, correction_days: int) -> datetime:
@@ -96,11 +117,11 @@ def corrected_late(series: dict[date, list[Version]], correction_days: int) -> l
 
 
 def choose(
-    versions: Sequence[Version], corrections_until: datetime | None = None, *, final: bool = False
+    versions: Sequence[Version], window: CorrectionWindow | None = None, *, final: bool = False
 ) -> tuple[Version, ...]:
     """Of a day's versions, oldest first, those that count, in order of precedence.
 
-    Of those that arrived by `corrections_until`, the newest final leads, or else the newest. The
+    Of those that arrived within the `window`, the newest final leads, or else the newest. The
     others fill its gaps, because a value that turns null is no correction. Later ones only fill
     what is still missing. With `final`, preliminary versions count only until there is a final one.
     """
@@ -110,7 +131,7 @@ def choose(
         versions = [version for version in versions if not version.preliminary] or versions
     in_time, late = [], []
     for version in versions:
-        if corrections_until and version.arrived_at > corrections_until:
+        if window and window.is_late(version.arrived_at):
             late.append(version)
         else:
             in_time.append(version)

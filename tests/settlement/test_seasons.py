@@ -81,6 +81,30 @@ def test_corrections_count_from_the_phases_end_even_if_it_settled_early(farm):
     assert (farm.owed(), farm.told("disputed")[0]["amount_by_rain"]) == (100, 600)
 
 
+@pytest.mark.parametrize(("mm", "by_rain"), [(2, 340), (7, 0)])
+def test_a_late_correction_that_would_pay_less_is_told_despite_a_gap(farm, mm, by_rain):
+    farm.agreed().june(1, 9, 1).june(11, 30).after("2026-06-30").wait(days=30)
+    assert farm.june(1, 4, mm).wait(hours=1).owed() == 420
+    assert [(one["amount"], one["amount_by_rain"]) for one in farm.told("disputed")] == [
+        (420, by_rain)
+    ]
+
+
+def test_a_determination_is_disputed_once_no_rain_in_the_gaps_could_give_it(farm):
+    farm.agreed().after("2026-06-13").determine("2026-06-01", "trigger", "--amount", 500)
+    assert farm.june(1, 5, 3).wait(hours=1).told("disputed") == []
+    farm.june(6, mm=1).wait(hours=1)  # 16 mm earn 480 at most.
+    assert [one["amount"] for one in farm.told("disputed")] == [500]
+
+
+def test_a_late_review_lets_in_no_correction_that_was_already_too_late(farm):
+    farm.phases(HARVEST | {"daily_cap_mm": 25}).agreed().june(1, 9, 0).after("2026-07-20")
+    farm.wait(days=1).june(1, 2, 20).wait(hours=1).june(10, mm=spike(1500)).wait(hours=1)
+    assert farm.told("suspect")[0]["amount"] == 250
+    assert farm.june(5, mm=1).wait(hours=1).wait(days=2).owed() == 250
+    farm.now("audit")
+
+
 def test_a_void_frees_the_season_for_the_phase_that_it_cut_short(farm):
     farm.agreed().june(1, 30, 0).after("2026-06-30").june(1, 10).wait(hours=1)
     farm.void("valley-2026-06-01-1")
