@@ -84,7 +84,7 @@ def explain(workspace: Workspace, name: str, day: date) -> Explanation:
     }
     if agreement.primary.season:
         story = {"Outcome": "", "Phase": "", "Rain": "", index.heading: "", "Amount": ""} | story
-        story |= phase_story(agreement, decision, inputs)
+        story |= phase_story(agreement, decision, inputs, workspace.config.label)
     return Explanation(
         decision=views.runoff_within_rain(shown),
         story={heading: text for heading, text in story.items() if text},

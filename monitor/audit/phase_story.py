@@ -1,5 +1,7 @@
 """The paragraphs of `explain` that a season's phase has in place of a day's."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from monitor.days import each_day
@@ -12,7 +14,9 @@ from monitor.settlement.payout_curves import Curve
 from monitor.settlement.term_sheet import describe_curve
 
 
-def phase_story(agreement: Agreement, decision: Decision, inputs: IndexInputs) -> dict[str, str]:
+def phase_story(
+    agreement: Agreement, decision: Decision, inputs: IndexInputs, label: Callable[[str], str]
+) -> dict[str, str]:
     season, cover = agreement.primary.season, agreement.cover
     curve = agreement.primary.schedule.on(decision.day)
     assert season is not None and isinstance(curve, Curve)
@@ -23,7 +27,7 @@ def phase_story(agreement: Agreement, decision: Decision, inputs: IndexInputs) -
     if certain != possible:
         earns = (
             f"Whatever the unknown days hold, it earns at least {certain}, and at most {possible}. "
-            "Only what is certain is paid."
+            "Only what is certain is due."
         )
     if decision.manual_amount is not None:
         earns += f" The parties set {cover.money(decision.manual_amount)} in place of that."
@@ -32,26 +36,28 @@ def phase_story(agreement: Agreement, decision: Decision, inputs: IndexInputs) -
         measure = season.explain(inputs, decision.value, decision.threshold, decision.figures)
     return {
         "Phase": f"{phase.name}, {phase.describe()}.",
-        "Rain": _rain(agreement, decision, inputs),
+        "Rain": _rain(agreement, decision, inputs, label),
         season.heading: measure,
         "Amount": f"The phase pays {describe_curve(curve, phase.unit, cover)}. {earns}",
     }
 
 
-def _rain(agreement: Agreement, decision: Decision, inputs: IndexInputs) -> str:
+def _rain(
+    agreement: Agreement, decision: Decision, inputs: IndexInputs, label: Callable[[str], str]
+) -> str:
     days = each_day(inputs.first_day, decision.read_through or inputs.last_day)
     mean_mm = daily_mean_mm(inputs)[: len(days)]
     gaps = [day for day, rain_mm in zip(days, mean_mm, strict=True) if np.isnan(rain_mm)]
     cells = agreement.primary.cells
     lines = [
-        f"Mean rain over {count(len(cells), 'cell')} of the source {cells.source} was "
+        f"Mean rain over {count(len(cells), 'cell')} of the source {label(cells.source)} was "
         f"{np.nansum(mean_mm):,.1f} mm in all, on the {count(len(days) - len(gaps), 'known day')} "
         f"from {days[0]} to {days[-1]}."
     ]
     if inputs.first_source:
         filled = np.isnan(daily_mean_mm(inputs.first_source)[: len(days)]) & ~np.isnan(mean_mm)
         its_days = spans(day for day, is_filled in zip(days, filled, strict=True) if is_filled)
-        lines.append(f"The fallback source {decision.source} filled {its_days or 'no day'}.")
+        lines.append(f"The fallback source {label(decision.source)} filled {its_days or 'no day'}.")
     if gaps:
         lines.append(f"Missing, and so neither dry nor wet: {spans(gaps)}.")
     if decision.read_through:

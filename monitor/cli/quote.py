@@ -122,15 +122,15 @@ def price(name: str | None, every: bool, plot: Path | None, form: str, **given: 
             "none. Change the pays of a phase, and price it again."
         )
     result = _priced(prepare(workspace, names[0]), request)
-    found = result.price
-    lead = quote_text.lead(found, result.capital, result.searches)
+    found, title = result.price, workspace.config.title(names[0])
+    lead = quote_text.lead(title, found, result.capital, result.searches)
     tables = quote_text.tables(found, result.thresholds)
     display.show(form, result.record(), lead, *tables, csv=[result.summary()])
     if plot:
         simulated = " (simulated rain)" * workspace.config.settings.simulated
         plots.burn(
             plot,
-            f"{found.programme}, in {found.currency}{simulated}",
+            f"{title}, in {found.currency}{simulated}",
             [year.start.year for year in found.years],
             [float(year.payout) for year in found.years],
             found.cost,

@@ -11,7 +11,7 @@ from monitor.pricing.capital import Capital
 _SEARCHES = {"for_budget": "For the budget", "for_return_period": "For the return period"}
 
 
-def lead(price: Price, capital: Capital, searches: Mapping[str, Quote | None]) -> str:
+def lead(title: str, price: Price, capital: Capital, searches: Mapping[str, Quote | None]) -> str:
     def amount(value: float) -> str:
         return estimate(value, price.currency)
 
@@ -21,7 +21,7 @@ def lead(price: Price, capital: Capital, searches: Mapping[str, Quote | None]) -
         terms = f"for {price.season} only, " if price.season else ""
         terms += f"at a threshold of {as_level(price.threshold, unit)}"
     lines = [
-        f"The premium of {price.programme} is {amount(price.premium.total)} a year, {terms}.",
+        f"The premium of {title} is {amount(price.premium.total)} a year, {terms}.",
         "",
         f"- These terms would have paid in {sum(year.payout > 0 for year in price.years)} of "
         f"{years} past years, and {amount(cost.expected_annual_payout)} a year on average: the "

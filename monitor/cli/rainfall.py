@@ -93,7 +93,7 @@ def backfill(
         rows.append(_row(plan, tally))
         if tally.absent:
             note(f"{plan.feed.source.name} has no rain for {spans(tally.absent)}.")
-        _note_days_not_stored(plan.feed.source.name, tally)
+        _note_days_not_stored(plan.feed.source.label, tally)
         _show_climate(workspace, plan)
         if trouble := _trouble(plan, tally):
             troubles.append(trouble)
@@ -115,7 +115,7 @@ def _announce(plans: "list[Backfill]", yes: bool) -> None:
         if size := plan.download_bytes:
             amount = f"{size / 1e9:,.1f} GB" if size >= 1e9 else f"{max(size / 1e6, 0.1):,.1f} MB"
             days = count(len(plan.days), "day")
-            note(f"{plan.feed.source.name}: {days} to fetch, about {amount} to download.")
+            note(f"{plan.feed.source.label}: {days} to fetch, about {amount} to download.")
     if sum(plan.download_bytes for plan in plans) > _ASK_ABOVE_BYTES:
         confirm("Go ahead? You can stop at any time, and resume later.", yes)
 

@@ -5,11 +5,11 @@ from monitor.cli.output import Row, say, show_record, show_rows, table
 from monitor.jsonable import jsonable
 
 
-def show_check(found: SeasonCheck, form: str) -> None:
+def show_check(title: str, found: SeasonCheck, form: str) -> None:
     rows = [{"programme": found.programme, **vars(season)} for season in found.seasons]
 
     def as_text() -> None:
-        say(f"{found.programme}: {found.summary}\n")
+        say(f"{title}: {found.summary}\n")
         columns = ["season", "result", "payout"] + ["note"] * any(row["note"] for row in rows)
         table([row for row in rows if row["bad"] or row["payout"]], columns)
         say("".join(f"\n{line}" for line in found.notes))

@@ -95,7 +95,7 @@ def verify(
             raise InputError(
                 "A season cover has no threshold. Leave out --thresholds and --rain-above."
             )
-        show_check(check_seasons(workspace, name, bad_years), form)
+        show_check(workspace.config.title(name), check_seasons(workspace, name, bad_years), form)
         return
     if bad_years:
         raise InputError("--bad-years is for one season cover. Name it, or leave that out.")
@@ -117,7 +117,9 @@ def verify(
     if form == "csv":
         show_rows(threshold_rows(shown), form)
     else:
-        text = partial(show_verification, shown, details=details, thresholds=thresholds)
+        text = partial(
+            show_verification, workspace.config, shown, details=details, thresholds=thresholds
+        )
         show_record(shown, form, text)
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from monitor.cli.output import Row, say, table
+from monitor.config.file import Config
 from monitor.config.toml_quoting import heading
 from monitor.phrases import as_level, count, listed, percent, typed
 
@@ -27,16 +28,17 @@ _TALLIES = {
 _ORIGINS = {"file": "given in the file", "fit": "newest fit", "agreement": "as agreed"}
 
 
-def show_verification(result: Row, *, details: bool, thresholds: bool) -> None:
+def show_verification(config: Config, result: Row, *, details: bool, thresholds: bool) -> None:
     """One screen, unless either of the flags is set."""
     from monitor.verification.verdict import stored_verdict
 
     model, scored = result["model"], result["in_sample"]
     threshold = as_level(float(f"{result['threshold']:.7g}"), result["index_unit"])
     pool = f", pooled with {listed(model['pool'])}" if model["pool"] else ""
+    title, label = config.title(result["programme"]), config.label(result["source"])
     say(
-        f"{result['programme']}: {model['form']} ({_ORIGINS[model['from']]}{pool}) on "
-        f"{result['source']}, threshold {threshold}, {scored['from_day']} to "
+        f"{title}: {model['form']} ({_ORIGINS[model['from']]}{pool}) on "
+        f"{label}, threshold {threshold}, {scored['from_day']} to "
         f"{scored['through_day']}.\n"
     )
     verdict = stored_verdict(result)

@@ -166,14 +166,17 @@ def _currencies(table: Table, amount_column: str | None) -> list[tuple[str, ...]
     """Every currency that a row names: in a column of its own, beside its amount, or above that."""
     stated, beside = [""] * len(table), [""] * len(table)
     if column := table.find(*_CURRENCY):
-        stated = [_SIGNS.get(text, text.upper()) for text in table.texts(column)]
+        stated = [
+            "" if is_absent(text) else _SIGNS.get(text, key(text).upper() or text)
+            for text in table.texts(column)
+        ]
     if amount_column:
         beside = [f"{amount_column} {text}" for text in table.texts(amount_column)]
     found = []
     for own, text in zip(stated, beside, strict=True):
         codes = [code for code in re.findall("[A-Z]{3,}", text) if code in _CODES]
         codes += [code for sign, code in _SIGNS.items() if sign in text]
-        found.append(tuple(codes if is_absent(own) else [own, *codes]))
+        found.append(tuple([own, *codes] if own else codes))
     return found
 
 

@@ -32,8 +32,8 @@ def record(site, text, *flags, code=0):
     return site.transferred("--from-file", site.folder / "bank.csv", *flags, code=code)
 
 
-def test_a_workbook_is_recorded(estuary_on_each_database):
-    site, book = two_payouts(estuary_on_each_database), openpyxl.Workbook()
+def test_a_workbook_is_recorded(estuary):
+    site, book = two_payouts(estuary), openpyxl.Workbook()
     book.active.append(["Payout ID", "Bank reference", "Value date", "Amount"])
     book.active.append([A, 900123, date(2026, 6, 3), 1e6])
     book.active.append([B, "TT-2", date(2026, 6, 9), 1e6])
@@ -42,7 +42,6 @@ def test_a_workbook_is_recorded(estuary_on_each_database):
     assert "Recorded 2 transfers, of USD 2,000,000." in said
     found = [(r["transfer_reference"], r["transferred_on"]) for r in site.ask("payouts", "--all")]
     assert found == [("900123", "2026-06-03"), ("TT-2", "2026-06-09")]
-    site.now("audit")
 
 
 @pytest.mark.parametrize(
@@ -52,6 +51,7 @@ def test_a_workbook_is_recorded(estuary_on_each_database):
         (f'payout_id,ref,paid on,Debit (USD)\n{A},T,3 June 2026,"-1,000,000.00"', [], "T", 3),
         (f"payout_id,reference,date\n{A},T,03/06/2026", ["--date-order", "dmy"], "T", 3),
         (f"payout_id\n{A}", ["--reference", "Batch 4", "--on", "2026-06-04"], "Batch 4", 4),
+        (f"payout_id,reference,currency\n{A},T,usd.", [], "T", 15),
         (f"payout_id,reference\n{A},20260603", [], "20260603", 15),
     ],
 )

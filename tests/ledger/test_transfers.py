@@ -30,7 +30,8 @@ def transfers(site):
     return [(row["payout_id"], row["transferred_on"], row["transfer_reference"]) for row in rows]
 
 
-def test_a_payout_is_due_until_its_transfer_is_recorded_and_then_paid(site):
+def test_a_payout_is_due_until_its_transfer_is_recorded_and_then_paid(estuary):
+    site = estuary
     dry_through(one_payout(site), "2026-06-04")
     assert "USD 1,000,000.00 is due" in site.now("explain", "valley", "2026-06-01").out
     site.transferred(FIRST, "--dry-run")
@@ -102,6 +103,14 @@ def test_nobody_is_reminded_of_a_payout_that_was_transferred_or_voided(estuary, 
     getattr(estuary, act)(FIRST)
     estuary.receiver.status, estuary.receiver.messages = 200, []
     assert dry_through(estuary, "2026-06-03").told("overdue") == []
+
+
+def test_a_phase_of_a_season_has_a_due_date_and_a_transfer_too(farm):
+    farm.cover(pay_within_days=0).agreed().june(1, 10, mm=3).after("2026-06-10")
+    (payout,) = farm.june(11).after("2026-06-11").told("overdue")
+    farm.transferred(payout["payout_id"])
+    (row,) = farm.ask("statement")
+    assert (payout["due_on"], row["due"], row["transferred"]) == ("2026-06-11", 200, 200)
 
 
 def test_a_transfer_that_a_restore_lost_stops_payouts_until_it_is_entered_again(site):
