@@ -3,6 +3,7 @@
 0.1.0 has a top-up, a fallback, a revision, a determination, an ending and a held payout.
 0.2.0 has a reversal, a change to an index in mm, a payout under review, a signature and a witness.
 0.2.0-schema-0005 has parties, a premium, due dates, a transfer and an overdue payout.
+0.2.0-season has a phase paid in part, a gap that the fallback filled, and a dry run under review.
 """
 
 import shutil
@@ -16,7 +17,7 @@ from monitor.store.contracts import contract_of
 from tests.support.site import Site
 
 RELEASES = sorted(folder.name for folder in Path(__file__).parent.glob("[0-9]*"))
-WITH_TRANSFERS = "0.2.0-schema-0005"
+WITH_TRANSFERS, SEASON = "0.2.0-schema-0005", "0.2.0-season"
 PAYOUTS = {
     "0.1.0": [
         ("valley-2020-06-01-1", "initial", 300),
@@ -34,9 +35,15 @@ PAYOUTS = {
         ("valley-2026-06-20-1", "initial", 1000),
         ("valley-2026-06-26-1", "initial", 1000),
     ],
+    SEASON: [("valley-2026-06-01-1", "initial", 420), ("valley-2026-06-01-2", "top_up", 140)],
 }
-HELD_DAY = {"0.1.0": "2020-06-20", "0.2.0": "2026-07-03", WITH_TRANSFERS: "2026-07-03"}
-EVIDENCE_AMOUNT = {"0.1.0": 1000, "0.2.0": 250, WITH_TRANSFERS: 1000}
+HELD_DAY = {
+    "0.1.0": "2020-06-20",
+    "0.2.0": "2026-07-03",
+    WITH_TRANSFERS: "2026-07-03",
+    SEASON: "2026-06-11",
+}
+EVIDENCE_AMOUNT = {"0.1.0": 1000, "0.2.0": 250, WITH_TRANSFERS: 1000, SEASON: 560}
 
 
 @pytest.fixture(params=RELEASES)
@@ -74,7 +81,7 @@ def test_its_evidence_replays(site, release):
     assert (replayed["agrees"], replayed["amount"]) == (True, EVIDENCE_AMOUNT[release.name])
 
 
-@pytest.mark.parametrize("release", ["0.2.0", WITH_TRANSFERS], indirect=True)
+@pytest.mark.parametrize("release", RELEASES[1:], indirect=True)
 def test_its_witness_is_in_step_with_its_store_and_guards_against_an_empty_one(site, release):
     shutil.copy(release / "witness.jsonl", site.file.with_suffix(".witness"))
     assert site.json("reconcile")["entered"] == []
