@@ -1,5 +1,6 @@
 """Fitting a programme, or a pool of them, and storing the candidates."""
 
+from monitor.phrases import count
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
@@ -120,6 +121,21 @@ def keep(workspace: Workspace, fitted: list[Candidate]) -> None:
     with workspace.store.write() as transaction:
         for one in fitted:
             candidates.add(transaction, **one.row, summary=one.summary, created_at=workspace.now())
+
+
+def news_of_the_catalogue(workspace: Workspace, member: Member) -> list[str]:
+    """How the listed floods sit with the rain. Misdated ones that the last fit named are counted."""
+    with workspace.store.read() as transaction:
+        last = candidates.newest(transaction, member.side.programme, member.side.source)
+    findings = look(member.sample).findings
+    said = last["summary"].get("history", {}).get("findings", []) if last else []
+    news = [line for line in findings if not (line in said and "misdated" in line)]
+    if repeats := len(findings) - len(news):
+        news.append(
+            f"As at the last fit, {count(repeats, 'flood')} had little rain. "
+            "`monitor verify --details` has the list."
+        )
+    return news
 
 
 def _rows_used(sample: Sample, model: Model) -> Any:

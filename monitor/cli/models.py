@@ -82,7 +82,6 @@ def fit(
     """
     from monitor.analysis import fits, losses
     from monitor.concurrency.workers import one_thread
-    from monitor.verification import look
 
     workspace = open_workspace()
     names = chosen(workspace, name, every)
@@ -96,7 +95,7 @@ def fit(
     for line in losses.first_skipped(member.losses.skipped):
         note(line)
     # Said first, because it is often why a fit is refused.
-    for line in look(member.sample).findings:
+    for line in fits.news_of_the_catalogue(workspace, member):
         (say if form == "table" else note)(line)
     with progress("Groups of years") as report, one_thread():
         fitted = fits.compute(job, workers.map, report)

@@ -33,6 +33,11 @@ def test_one_screen_leads_by_event_with_the_share_of_the_loss(basin):
     assert len(text.splitlines()) <= 20
     assert "misdated" not in text
     assert "misdated" in basin.run("verify", "basin", "--details", "--workers", 1).out
+    basin.set(model=None)
+    assert ["misdated" in basin.run("fit", "basin", "--workers", 1).out for _ in "12"] == [
+        True,
+        False,
+    ]
 
 
 def test_agree_gives_the_verdict_only_for_the_terms_that_were_verified(basin):
