@@ -1,5 +1,8 @@
 """How much rain would trigger each programme on the day after its latest decided day."""
 
+from monitor.ledger.rows import load_histories
+from monitor.settlement.fallback import read_in_time
+from monitor.settlement.revisions import corrected_late
 from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date
@@ -45,7 +48,10 @@ def outlooks(
     needs = [span for reader, day in readers.values() for span in reader.needs(day, day)]
     stored, found = rain.versions_for(transaction, needs), {}
     for name, (reader, day) in readers.items():
-        window = reader.for_index([reader.read(stored, day, corrections=None)])
+        series, history = stored.get(reader.basis.cells.series, {}), {}
+        if late := corrected_late(series, reader.agreement.cover.correction_days):
+            history = load_histories(transaction, {name}, min(late), max(late))[name]
+        window = reader.for_index(read_in_time(reader, [day], stored, history))
         least_mm = least_rain_mm(reader.basis.index, window, reader.basis.schedule.threshold)
         if least_mm is not None:
             found[name] = Outlook(day, least_mm)

@@ -6,7 +6,7 @@ from datetime import date, datetime, timedelta
 from monitor.settlement.agreement import Agreement
 from monitor.settlement.cover import Cover
 from monitor.settlement.decision import Decision, History, decide
-from monitor.settlement.decision_inputs import Reader
+from monitor.settlement.decision_inputs import DayInputs, Reader
 from monitor.settlement.overdue import last_overdue_day
 from monitor.settlement.review import start_review
 from monitor.settlement.revisions import (
@@ -69,6 +69,18 @@ def _decide_with(
     now: datetime,
     through: date | None,
 ) -> dict[date, Decision]:
+    inputs = read_in_time(reader, days, stored, history, through)
+    return dict(zip(days, decide(reader, inputs, now), strict=True))
+
+
+def read_in_time(
+    reader: Reader,
+    days: list[date],
+    stored: Versions,
+    history: History,
+    through: date | None = None,
+) -> list[DayInputs]:
+    """Each day's inputs, without the corrections that came too late for it."""
     correction_days = reader.agreement.cover.correction_days
 
     def window(day: date) -> CorrectionWindow | None:
@@ -77,8 +89,7 @@ def _decide_with(
 
     series = {} if reader.basis.season else stored.get(reader.basis.cells.series, {})
     closed = {day: own for day in corrected_late(series, correction_days) if (own := window(day))}
-    inputs = [reader.read(stored, day, window(day), closed, through) for day in days]
-    return dict(zip(days, decide(reader, inputs, now), strict=True))
+    return [reader.read(stored, day, window(day), closed, through) for day in days]
 
 
 def _has_waited(cover: Cover, day: date, decisions: Sequence[Decision], now: datetime) -> bool:

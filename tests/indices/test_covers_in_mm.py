@@ -227,3 +227,11 @@ def test_days_that_fill_a_gap_get_the_threshold_of_their_policy(tmp_path):
     site.cover(start="2031-01-01", end="2031-12-31").run("agree", "valley")
     filler = site.cover(start="2030-12-27", end="2030-12-31").json("agree", "valley")
     assert filler["threshold"] == 50 + 1 + 1
+
+
+def test_the_rain_to_trigger_leaves_out_a_correction_that_came_too_late(site):
+    site.edit({f"{V}.index.days": 10}).cover(correction_days=1).rain("2030-05-20", "2030-05-31")
+    decided(site, 30, 0, 0, 0, 0, 0)
+    site.rain("2030-06-01", mm=90).at("2030-06-09").cycle("2030-06-06")
+    (standing,) = site.json("status", code=None, clock=site.clock)["programmes"]
+    assert (standing["latest_day"], standing["rain_to_trigger_mm"]) == ("2030-06-06", 70.01)
