@@ -142,7 +142,11 @@ def test_the_text_leads_with_the_premium_and_heads_every_table(site):
     assert [table[0].isupper() for table in tables] == [True] * 5
 
 
-def test_printed_terms_are_agreed_and_pay_what_the_back_test_said(site):
+@pytest.mark.parametrize("index", [None, {"kind": "rain_total", "days": 3}], ids=["model", "mm"])
+def test_printed_terms_are_agreed_and_pay_what_the_back_test_said(site, index):
+    if index:
+        in_mm = {"model": None, "index": index, "threshold": 60}
+        site.edit({f"programmes.dr.{setting}": value for setting, value in in_mm.items()})
     command = ("design", write_losses(site), "--budget", 0.4, "--slack", 0.2)
     design = site.json(*command)
     terms = design["programmes"][0]
