@@ -1,6 +1,5 @@
 """Fitting a programme, or a pool of them, and storing the candidates."""
 
-from monitor.phrases import count
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
@@ -21,7 +20,7 @@ from monitor.model.fit import Fit, Sample, fit_pooled
 from monitor.model.parallel import Mapper, Progress
 from monitor.model.selection import Selection, select
 from monitor.model.spec import PAPER, Spec
-from monitor.phrases import listed
+from monitor.phrases import count, listed
 from monitor.sides import Side, fit_spec, side
 from monitor.store import candidates
 from monitor.verification import Recipe, look
@@ -124,7 +123,7 @@ def keep(workspace: Workspace, fitted: list[Candidate]) -> None:
 
 
 def news_of_the_catalogue(workspace: Workspace, member: Member) -> list[str]:
-    """How the listed floods sit with the rain. Misdated ones that the last fit named are counted."""
+    """How the floods sit with the rain. Misdated ones that the last fit named are only counted."""
     with workspace.store.read() as transaction:
         last = candidates.newest(transaction, member.side.programme, member.side.source)
     findings = look(member.sample).findings

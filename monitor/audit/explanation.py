@@ -1,12 +1,12 @@
 """Why a day paid or did not, in plain words and in figures."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 
 import numpy as np
 
-from monitor.audit.phase_story import phase_story
+from monitor.audit.phase_story import phase_story, phase_total_mm
 from monitor.audit.shortfall import Shortfall, shortfall
 from monitor.days import shift
 from monitor.indices.base import Index, IndexInputs
@@ -30,7 +30,7 @@ _REVISIONS_LISTED = 5
 
 @dataclass(frozen=True, eq=False)
 class Explanation:
-    """`story` is paragraphs under headings. `rain_mm` is the day's rain in each cell, as read."""
+    """`story` is paragraphs under headings. `rain_mm` is each cell's rain, as read."""
 
     decision: Row
     story: dict[str, str]
@@ -82,9 +82,13 @@ def explain(workspace: Workspace, name: str, day: date) -> Explanation:
             f"{agreement.agreed_at.date()}{', and backdated' if agreement.backdated else ''}."
         ),
     }
+    cells, rain_mm = reader.basis.cells, inputs.rain_mm[-1]
     if agreement.primary.season:
         story = {"Outcome": "", "Phase": "", "Rain": "", index.heading: "", "Amount": ""} | story
         story |= phase_story(agreement, decision, inputs, workspace.config.label)
+        # A fallback only fills gaps, which the story names.
+        cells, rain_mm = agreement.primary.cells, phase_total_mm(inputs.first_source or inputs)
+        window = _window(Reader(agreement), replace(read, rain=read.first_source or read.rain))
     return Explanation(
         decision=views.runoff_within_rain(shown),
         story={heading: text for heading, text in story.items() if text},
@@ -93,8 +97,8 @@ def explain(workspace: Workspace, name: str, day: date) -> Explanation:
         terms=index.parts(inputs),
         revisions=[views.runoff_within_rain(row) for row in revisions],
         payouts=[payouts[one] for one in ids],
-        cells=reader.basis.cells,
-        rain_mm=inputs.rain_mm[-1],
+        cells=cells,
+        rain_mm=rain_mm,
     )
 
 

@@ -11,6 +11,7 @@ from monitor.phrases import count, spans
 from monitor.settlement.agreement import Agreement
 from monitor.settlement.decision import Decision
 from monitor.settlement.payout_curves import Curve
+from monitor.settlement.revisions import Values
 from monitor.settlement.term_sheet import describe_curve
 
 
@@ -75,3 +76,9 @@ def _rain(
             else f"Rain on {wet} is so high that it is suspect."
         )
     return " ".join(lines)
+
+
+def phase_total_mm(inputs: IndexInputs) -> Values:
+    """The sum of each cell's known rain."""
+    known = np.isfinite(inputs.rain_mm).any(axis=0)
+    return np.where(known, np.nansum(inputs.rain_mm, axis=0), np.nan).astype(np.float32)

@@ -85,6 +85,14 @@ class Phase:
         if_wet = self.value(np.where(gaps, MOST_MM, mean_mm))
         return min(if_dry, if_wet), max(if_dry, if_wet)
 
+    def course(self, mean_mm: Floats) -> list[float | None]:
+        """The least that the measure was by each day. A sum of some days has none before them."""
+        known_mm = np.nan_to_num(mean_mm) if self.rises_with_rain else mean_mm
+        return [
+            self.value(known_mm[:days]) if days >= (self.days or 1) else None
+            for days in range(1, len(mean_mm) + 1)
+        ]
+
     def dry_runs(self, mean_mm: Floats) -> list[range]:
         """The rows of each run of dry days. A gap ends a run."""
         level_mm = self.level_mm if self.measure == "dry_spell" else _DRY_BELOW_MM

@@ -1,16 +1,16 @@
 """How much rain would trigger each programme on the day after its latest decided day."""
 
-from monitor.ledger.rows import load_histories
-from monitor.settlement.fallback import read_in_time
-from monitor.settlement.revisions import corrected_late
 from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date
 
 from monitor.days import shift
+from monitor.ledger.rows import load_histories
 from monitor.settlement.contract import Contract
 from monitor.settlement.decision_inputs import Reader
+from monitor.settlement.fallback import read_in_time
 from monitor.settlement.rain_needed import least_rain_mm
+from monitor.settlement.revisions import corrected_late
 from monitor.store import Transaction, rain
 from monitor.store.ledger import Row
 

@@ -12,22 +12,27 @@ from monitor.settlement.phase_progress import PhaseProgress, progress_of
 from monitor.store import Transaction, rain
 
 
+def phase_mm(transaction: Transaction, agreement: Agreement, first: date, through: date) -> Floats:
+    """The first source's daily means for the phase that begins on `first`."""
+    reader = Reader(agreement)
+    stored = rain.versions_for(transaction, reader.needs(first, first))
+    return daily_mean_mm(reader.for_index([reader.read(stored, first, None, through=through)]))
+
+
 def phase_rain(
     transaction: Transaction, agreement: Agreement, through: date
 ) -> tuple[Floats, dict[int, Floats]]:
-    """The first source's daily means for the phase that holds `through`, and by earlier year."""
-    reader, calendar = Reader(agreement), agreement.terms.calendar
+    """Those of the phase that holds `through`, and of the same phase in each earlier year."""
+    calendar, span = (
+        agreement.terms.calendar,
+        rain.span(transaction, agreement.primary.cells.series),
+    )
     assert calendar is not None
-    dates, span = calendar.require_phase(through), rain.span(transaction, reader.basis.cells.series)
-    years = range(min(span[0].year - 1, dates.year) if span else dates.year, dates.year + 1)
-    found = {}
-    for year in years:
+    dates, past_mm = calendar.require_phase(through), {}
+    for year in range(span[0].year - 1, dates.year) if span else ():
         first = calendar.season(year)[dates.number].first
-        stored = rain.versions_for(transaction, reader.needs(first, first))
-        inputs = reader.read(stored, first, None, through=through)
-        if any(inputs.rain) or year == dates.year:
-            found[year] = daily_mean_mm(reader.for_index([inputs]))
-    return found.pop(dates.year), found
+        past_mm[year] = phase_mm(transaction, agreement, first, through)
+    return phase_mm(transaction, agreement, dates.first, through), past_mm
 
 
 def phase_progress(

@@ -92,7 +92,7 @@ def chronicle(workspace: Workspace, name: str, first: date, last: date) -> Chron
         if note["kind"] in ("unpaid", "released")
         and note["event_id"] == events.get(note["day"])
         and note["event_id"] not in paid
-        and note["reason"] in ("limit_spent", "no_amount")
+        and note["reason"] in ("limit_spent", "season_spent", "no_amount")
     }
     within = [payout for payout in payouts if first <= payout["day"] <= last]
     return Chronicle(first, last, decisions, within, list(unpaid.values()))

@@ -19,6 +19,7 @@ from monitor.store import agreements, candidates, rain
 from monitor.workspace import Workspace
 
 if TYPE_CHECKING:
+    from monitor.analysis.bad_seasons import SeasonCheck
     from monitor.analysis.price import Price
     from monitor.catalogues import LossEvent
 
@@ -89,6 +90,12 @@ class Study:
         from monitor.analysis.price import price
 
         return attempt(lambda: price(self._workspace, self._name))
+
+    @cached_property
+    def bad_seasons(self) -> "Attempt[SeasonCheck]":
+        from monitor.analysis.bad_seasons import check_seasons
+
+        return attempt(lambda: check_seasons(self._workspace, self._name))
 
 
 class Studies:

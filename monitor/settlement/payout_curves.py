@@ -36,15 +36,15 @@ class Curve(Schedule):
         return False
 
     def triggers(self, value: float) -> bool:
-        return self._earned(value) > 0
+        return self.earned(value) > 0
 
     def amount(self, value: float, payout: int) -> int:
-        return min(self._earned(value), payout)
+        return min(self.earned(value), payout)
 
     def full_amount(self, payout: int) -> int:
         return min(max(amount for _, amount in self.points), payout)
 
-    def _earned(self, value: float) -> int:
+    def earned(self, value: float) -> int:
         """Level beyond the points. Exactly at a jump, the insured gets the more."""
         if at_it := [amount for measure, amount in self.points if measure == value]:
             return max(at_it)

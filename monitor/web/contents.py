@@ -28,6 +28,7 @@ from monitor.web.charts import Chart
 from monitor.web.history_charts import history_charts, yearly_payouts
 from monitor.web.insured_copy import shareable
 from monitor.web.rain_map import rain_map, region_map
+from monitor.web.season_contents import is_season, phase_chart, season
 from monitor.web.term_labels import plain_parameters, plain_terms
 from monitor.web.threshold_table import Stored, by_threshold, sample_labels, unit_of
 from monitor.workspace import Workspace
@@ -61,16 +62,22 @@ def programme(workspace: Workspace, study: Study, name: str) -> Context:
     terms: Attempt[Draft] = (
         Attempt(contract.nearest(workspace.today())) if contract else study.terms
     )
-    balances = statement(workspace, [name])
+    balances, (standing,) = statement(workspace, [name]), standings(workspace, [name])
     key = fingerprint_at(workspace.config.signing_key) if contract else None
-    return {
+    context = {
         "name": name,
         "account": {column: amounts_of(balances, column) for column in AMOUNTS},
         "declared": name in workspace.config.programmes,
-        "standing": standings(workspace, [name])[0],
+        "standing": standing,
         "contract": contract,
         "terms": terms,
         "term_lines": plain_terms(terms.value, key, workspace.config.label) if terms.value else [],
+        "verification": None,
+        "verdict": None,
+    }
+    if is_season(workspace, contract, name):
+        return context | season(workspace, study, terms.value, contract, standing.latest_day)
+    return context | {
         "what_pays": terms.value and what_pays(terms.value.primary, terms.value.cover.start),
         "amount_chart": terms.value and amount_chart(terms.value.cover, terms.value.primary),
         "verification": found,
@@ -158,6 +165,8 @@ def _days_amount(workspace: Workspace, name: str, decision: Row) -> Chart | None
     if contract is None or decision["index_value"] is None or decision["decided_by"]:
         return None
     agreement = contract.agreements[decision["agreement"]]
+    if agreement.primary.season:
+        return phase_chart(agreement, decision["day"], decision["index_value"])
     by_source = {basis.cells.source: basis for basis in agreement.bases}
     basis = by_source.get(decision["source"], agreement.primary)
     return amount_chart(agreement.cover, basis, ("This day", decision["index_value"]))
@@ -166,9 +175,11 @@ def _days_amount(workspace: Workspace, name: str, decision: Row) -> Chart | None
 def one_day(workspace: Workspace, study: Study, name: str, day: date) -> Context:
     found = explain(workspace, name, day)
     others = {"Day before": shift(day, -1), "Day after": shift(day, 1)}
+    day = found.decision["day"]  # A phase's first, for any of its days.
     return {
         "name": name,
         "day": day,
+        "is_phase": "Phase" in found.story,
         "found": found,
         "amount_chart": _days_amount(workspace, name, found.decision),
         "map": rain_map(found.cells.points, found.rain_mm, study.outline.value),

@@ -47,7 +47,9 @@ StoredDay = Annotated[date, Depends(_day)]
 def page(request: Request, template: str, **context: Any) -> HTMLResponse:
     root = "../" * (request.scope["raw_path"].count(b"/") - 1) or "./"
     context |= contents.frame(request.app.state.workspace)
-    return HTMLResponse(render(template, **context, root=root, showing=template))
+    return HTMLResponse(
+        render(template, **context, root=root, showing=template.removeprefix("season_"))
+    )
 
 
 @router.get("/")
@@ -86,6 +88,8 @@ def programme(
     first, last = span.days()
     context = contents.programme(workspace, study, name)
     context |= contents.price(study, context["terms"].value)
+    if "curves" in context:
+        return page(request, "season_programme", **context)
     latest = context["standing"].latest_day
     if latest and (earliest := first_decided(workspace, name)):
         last = last or max(latest, first or latest)
@@ -100,6 +104,8 @@ def programme(
 @router.get("/programmes/{name}/verification")
 def verification(request: Request, workspace: Served, study: Studied, name: Name) -> Response:
     context = contents.programme(workspace, study, name)
+    if "curves" in context:
+        return page(request, "season_verification", **context, price=study.price)
     if found := context["verification"]:
         context |= contents.verification(workspace, name, found)
         context |= contents.model(workspace, name, found["model"]["parameters"])

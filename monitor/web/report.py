@@ -52,17 +52,18 @@ def report_text(
     if found and for_insured:
         found = context["verification"] = insureds_verification(found)
     context |= contents.region(study, terms) | contents.price(study, terms, for_insured=for_insured)
-    latest = context["standing"].latest_day
+    is_season = "curves" in context
+    latest = None if is_season else context["standing"].latest_day
     if latest and (first := first_decided(workspace, name)):
         context |= contents.history(workspace, study, context["contract"], first, latest)
     if found:
         context |= contents.verification(workspace, name, found)
-    if terms or found:
+    if (terms or found) and not is_season:
         parameters = terms.primary.index.parameters() if terms else found["model"]["parameters"]
         context |= contents.model(workspace, name, parameters)
     style = asset("style.css")
     return render(
-        "report",
+        "season_report" if is_season else "report",
         **context,
         root=None,
         unverified=unverified,
