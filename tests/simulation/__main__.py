@@ -15,7 +15,7 @@ from pathlib import Path
 
 from monitor.store import database
 from tests.simulation.referee import Broken
-from tests.simulation.story import simulate
+from tests.simulation.seeds import simulate
 from tests.support.postgres import Postgres
 
 

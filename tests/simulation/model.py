@@ -47,6 +47,7 @@ class Day:
     counted: tuple | None = None
     corrections_end: datetime | None = None
     review_ends: datetime | None = None
+    versions: set[tuple] = field(default_factory=set)
 
 
 @dataclass(eq=False)
@@ -142,6 +143,10 @@ class Model:
         if terms.units != self.units:
             self.units, self.memory.read = terms.units, {}
 
+    def refuses_ending(self, day, today):
+        """Rule 17."""
+        return any(later > day for later in self.decided())
+
     def end(self, day):
         self.periods = [(a, min(b, day), terms) for a, b, terms in self.periods if a <= day]
 
@@ -162,15 +167,21 @@ class Model:
             if wanted and memory.read.get(day) != written:
                 memory.read[day] = written
                 self._take(day, self.in_mm(day, values), written, now)
-        for day, known in sorted(memory.days.items()):
-            begun_on_a_fast_clock = (known.review_ends or now) > now + self.review + DAY
-            if begun_on_a_fast_clock and day < now.date():
-                known.review_ends = now + self.review
+        self._decide(now)
+
+    def _decide(self, now):
+        for day, known in sorted(self.memory.days.items()):
+            self._redate_review(day, known, now)
             if known.counted is None and self.terms_on(day):
                 known.corrections_end = now + self.correction
                 self._count(day, known.newest, now)
             if self.triggers(day):
                 self._place(day)
+
+    def _redate_review(self, day, known, now):
+        begun_on_a_fast_clock = (known.review_ends or now) > now + self.review + DAY
+        if begun_on_a_fast_clock and day < now.date():
+            known.review_ends = now + self.review
 
     def _take(self, day, grid, written, now):
         known, terms = self.memory.days.get(day), self.terms_on(day)
@@ -190,16 +201,17 @@ class Model:
             self.units_of.setdefault(day, self.units)
             known = self.memory.days.setdefault(day, Day(grid))
             known.newest = grid
-            if terms:
-                self._revise(day, known, terms, now)
+            known.versions.add(grid)
+            self._revise(day, known, terms, now)
 
     def _is_stuck(self, day, grid):
+        """No missing or corrected day breaks a run."""
         if sum(grid) < 5 * len(grid):
             return False
-        stored = self.memory.days | {day: Day(grid)}
+        stored = self.memory.days | {day: Day(grid, versions={grid})}
         run = []
         for other in sorted(stored):
-            if stored[other].newest == grid:
+            if grid in stored[other].versions:
                 run.append(other)
             elif other > day:
                 break
@@ -209,6 +221,8 @@ class Model:
 
     def _revise(self, day, known, terms, now):
         """Rules 6 and 15."""
+        if not terms:
+            return
         grid = known.newest
         paying = self.flood_on(day).terms if self.determined.get(day) else terms
         by_rain = paying.amount(grid) if terms.triggers(grid) else 0

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta
+from fractions import Fraction
 
 from tests.simulation.model import HOLD_DAYS
 
@@ -16,15 +17,25 @@ def require(condition, complaint):
         raise Broken(complaint)
 
 
+def exact(amount):
+    """Sums of cents must not gather the errors of floats."""
+    return Fraction(str(amount))
+
+
 def day_in(event_id):
     return date.fromisoformat(event_id.removeprefix("valley-")[:10])
+
+
+def references(ledger):
+    """Of the transfers, by payout."""
+    return {key: row["transfer_reference"] for key, row in ledger.items() if row["transferred_on"]}
 
 
 @dataclass(frozen=True)
 class Payout:
     start: date
     day: date
-    amount: float
+    amount: Fraction
 
 
 class Referee:
@@ -32,6 +43,7 @@ class Referee:
         self.site, self.model, self.tally = site, model, tally
         self.made = {}  # every payout and reversal by id, even those that a restore lost
         self.lost = set()  # the ids that a restore ever lost
+        self.transfers = {}  # a payout's id -> the reference that people gave
         self.taken = {}  # the alerts that the receiver acted on, each id once
         self._figures = defaultdict(list)  # time -> (days, earned, paid) of each flood
         self._opened = {}  # a flood's start -> the earliest time at which it was known
@@ -55,7 +67,7 @@ class Referee:
         paid_before = [flood for flood in self.model.memory.floods if self.paid(flood)]
         for key, row in self.ledger().items():
             days = map(date.fromisoformat, (row["event_start"], row["day"]))
-            payout = Payout(*days, float(row["amount"]))
+            payout = Payout(*days, exact(row["amount"]))
             if key not in self.made and payout.amount > 0:
                 new.append((key, payout))
                 self.tally[f"8 payout made: {row['kind']}"] += 1
@@ -124,11 +136,12 @@ class Referee:
 
     def check_receiver(self):
         """Its money is the ledger's, and the model's but for what an alert has stated."""
-        money = {alert.data["payout_id"]: alert.data["amount"] for alert in self.told("payout")}
+        money = {one.data["payout_id"]: exact(one.data["amount"]) for one in self.told("payout")}
         for alert in self.told("voided"):
             money.pop(alert.data["reverses"], None)
         ledger = self.ledger()
         require(ledger.keys() == self.made.keys(), f"lost: {self.made.keys() - ledger.keys()}")
+        require(references(ledger) == self.transfers, f"the transfers are not {self.transfers}")
         standing = {
             key: payout.amount
             for key, payout in self.made.items()
@@ -159,12 +172,13 @@ class Referee:
                     continue
                 if alert.type == "joined" and data["amount"] == paid - earned:
                     joined.append(data["amount"])
-                elif alert.type == "overturned" and data["amount"] == earned:
+                elif alert.type == "overturned" and exact(data["amount"]) == earned:
                     overturned[data["payout_id"]] = money.get(data["payout_id"], 0)
         # A correction that was paid in time can reach a restored store too late to count again.
         for key in self.lost & money.keys():
             for data in (alert.data for alert in self.told("disputed")):
-                if data["day"] == str(self.made[key].day) and data["amount_by_rain"] >= money[key]:
+                enough = exact(data["amount_by_rain"]) >= money[key]
+                if data["day"] == str(self.made[key].day) and enough:
                     overturned[key] = money[key]
         return sum(overturned.values()) + max(joined)
 

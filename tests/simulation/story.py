@@ -10,13 +10,11 @@ from datetime import date, timedelta
 from unittest import mock
 
 from tests.simulation.model import DAY, OVERDUE_DAYS, Model, Terms
-from tests.simulation.referee import Broken, Referee, require
+from tests.simulation.referee import Referee, references, require
 from tests.simulation.weather import FIRST_DAY, Weather
-from tests.support.estuary import PEOPLE, TIERS, Estuary
-from tests.support.receiver import Receiver
+from tests.support.estuary import PEOPLE, TIERS
 from tests.support.valley import MODEL
 
-STEPS = 12
 COVER_DAYS = (30, 30, 30, 45, 45, 60, 60, 400)  # Each covered day costs time.
 ALERTS = ["payout", "held", "suspect", "overturned", "joined", "disputed"]
 HOURS_BETWEEN_CYCLES = (2, 2, 24, 24, 24, 48, 72, 120, 120, 216, 216, 35 * 24)
@@ -32,23 +30,12 @@ class Crash(BaseException):
     """Like a kill, nothing in the product catches it."""
 
 
-def simulate(seed, folder, postgres=None):
-    """Gives how often each thing happened. A failure tells its story."""
-    with Receiver() as receiver:
-        site = Estuary(folder, receiver, postgres and postgres.new_database(), postgres)
-        story = Story(seed, site)
-        try:
-            story.play()
-        except Exception as error:
-            replay = f"make simulate SEEDS={seed}-{seed}" + " POSTGRES=1" * bool(postgres)
-            lines = [*story.lines, f"Seed {seed} failed: {error!r}", f"Replay it: {replay}"]
-            raise Broken("\n".join(lines)) from error
-    return story.tally
-
-
 class Story:
+    steps = 12
+
     def __init__(self, seed, site):
         self.rng = rng = random.Random(seed)
+        self.bank_rng = random.Random(f"transfers {seed}")  # Its draws shift no other.
         self.site, self.tally, self.lines = site, Counter(), []
         self.now = site.clock.now  # the true time, which the site's clock may not show
         rules = {
@@ -56,14 +43,17 @@ class Story:
             "correction_days": rng.choice([30, 10]),
             "review_days": rng.choice([2, 2, 2, 0]),
         }
-        site.cover(**rules).edit({"programmes.valley.model": MODEL | {"weights": [1]}})
-        site.edit({"alerts.treasury.kinds": ALERTS})
+        site.cover(**rules)
         self.lines.append(str(rules))
-        self.model = Model(*rules.values(), self.tally)
-        self.weather = Weather(site, self.model, rng, self.say)
-        self.referee = Referee(site, self.model, self.tally)
+        self.model, self.weather, self.referee = self._set_up(rules)
         self.terms, self.backup, self.deaf = None, None, False
         site.receiver.on_delivery = self._receive
+
+    def _set_up(self, rules):
+        site, model = self.site, Model(*rules.values(), self.tally)
+        site.edit({"programmes.valley.model": MODEL | {"weights": [1]}})
+        site.edit({"alerts.treasury.kinds": ALERTS})
+        return model, Weather(site, model, self.rng, self.say), Referee(site, model, self.tally)
 
     def say(self, kind, detail=""):
         self.tally[kind] += 1
@@ -73,19 +63,15 @@ class Story:
         return self.rng.random() < share
 
     def play(self):
-        rng, weather = self.rng, self.weather
+        weather = self.weather
         mishaps = {weather.revise: 0.6, weather.deliver_late: 0.5}
         mishaps |= {weather.forecast: 0.08, weather.stick: 0.03}
         acts = {self.edit: 0.1, self.change_terms: 0.08, self.determine: 0.15, self.void: 0.3}
         acts |= {self.end: 0.03, self.back_up: 0.15, self.switch_receiver: 0.25}
         self.renew()
         self.back_up()
-        for _ in range(STEPS):
-            if (self.terms.end - self.now.date()).days > 300 and self.chance(0.3):
-                self._wait_until(self.terms.start + (365 - rng.randrange(12)) * DAY)
-            self._wait(timedelta(hours=rng.choice(HOURS_BETWEEN_CYCLES)))
-            if (self.terms.end - self.now.date()).days < 5 and self.chance(0.8):
-                self.renew()
+        for _ in range(self.steps):
+            self._move_on()
             self._some_of(mishaps)
             weather.write(self.now)
             if self.chance(0.08):
@@ -97,7 +83,16 @@ class Story:
             else:
                 self.cycle()
             self._some_of(acts)
+            if self.bank_rng.random() < 0.2:
+                self.transfer()
         self.finish()
+
+    def _move_on(self):
+        if (self.terms.end - self.now.date()).days > 300 and self.chance(0.3):
+            self._wait_until(self.terms.start + (365 - self.rng.randrange(12)) * DAY)
+        self._wait(timedelta(hours=self.rng.choice(HOURS_BETWEEN_CYCLES)))
+        if (self.terms.end - self.now.date()).days < 5 and self.chance(0.8):
+            self.renew()
 
     def _some_of(self, chances):
         for action, share in chances.items():
@@ -183,10 +178,12 @@ class Story:
         self.say("restore", f"loses {list(lost)}")
         self.referee.lost |= lost.keys()
         self.tally["16 payout or void lost by a restore"] += len(lost)
+        lost_transfers = self.referee.transfers.items() - references(kept).items()
+        self.tally["16 transfer lost by a restore"] += len(lost_transfers)
         if self.chance(0.7):
             self.say("cycle before reconcile")
             self._run()
-            if made.keys() - (ledger := self.referee.ledger()).keys():
+            if made.keys() - (ledger := self.referee.ledger()).keys() or lost_transfers:
                 require(ledger.keys() <= made.keys(), "it paid while the witness was ahead")
                 site.now("status", code=1)
                 self.referee.lost |= lost.keys()
@@ -236,8 +233,11 @@ class Story:
         edits = {"programmes.valley.threshold": terms.threshold, "sources.gauge.units": terms.units}
         self.site.edit(edits)
 
+    def _describe(self, terms):
+        return ", ".join(f"{name} {value}" for name, value in vars(terms).items())
+
     def _agree(self, kind, terms):
-        self.say(kind, ", ".join(f"{name} {value}" for name, value in vars(terms).items()))
+        self.say(kind, self._describe(terms))
         self._write(terms)
         self.site.now("agree", "valley")
         self.model.agree(terms, self.site.clock.now.date())
@@ -267,10 +267,13 @@ class Story:
         self._agree("people: change of terms", terms)
 
     def end(self):
-        model, day = self.model, self.now.date() + self.rng.randint(-4, 12) * DAY
+        self._end_on(self.now.date() + self.rng.randint(-4, 12) * DAY)
+
+    def _end_on(self, day):
+        model = self.model
         if day < FIRST_DAY or day >= model.periods[-1][1] or self.site.clock.now != self.now:
             return
-        refused = any(later > day for later in model.decided())
+        refused = model.refuses_ending(day, self.now.date())
         self.say("17 ending refused" if refused else "people: ending", day)
         self.site.now("end", "valley", "--on", day, *PEOPLE, code=2 if refused else 0)
         if not refused:
@@ -283,13 +286,14 @@ class Story:
         overdue = [day for day in self.weather.missing if (today - day).days >= OVERDUE_DAYS]
         wet = sorted(day for flood in model.memory.floods for day in flood.days if day < today)
         days = [day for day in overdue[-2:] + wet[-2:] if model.terms_on(day)]
-        if not days:
-            return
-        day, amount = self.rng.choice(days), self.rng.choice([0, 0, 250, 1000])
+        if days:
+            self._determine(self.rng.choice(days), self.rng.choice([0, 0, 250, 1000]))
+
+    def _determine(self, day, amount):
         self.say("people: determination", f"{day} is worth {amount}")
         outcome = ["trigger", "--amount", amount] if amount else ["no_trigger"]
         self.site.determine(day, *outcome)
-        model.determine(day, amount)
+        self.model.determine(day, amount)
         self.referee.check_payouts()
 
     def void(self):
@@ -300,10 +304,24 @@ class Story:
             return
         key = self.rng.choice(overturned)
         flood = self.model.flood_on(self.referee.made[key].start)
-        self.say("people: void", key)
+        refused = key in self.referee.transfers
+        self.say("19 void of a transferred payout refused" if refused else "people: void", key)
         require(self.referee.paid(flood) > self.model.earned(flood), f"{key} is still supported")
-        self.site.void(key)
+        self.site.void(key, code=2 if refused else 0)
         self.referee.check_payouts()
+
+    def transfer(self):
+        """A payout has one transfer, and a voided payout or a reversal has none."""
+        made, transfers = self.referee.made, self.referee.transfers
+        if not made or self.site.clock.now != self.now:
+            return
+        key, reference = self.bank_rng.choice(sorted(made)), f"TT-{len(self.lines)}"
+        refused = key in transfers or made[key].amount < 0 or f"{key}-void" in made
+        self.say("19 transfer refused" if refused else "people: transfer", key)
+        arguments = "transferred", key, "--reference", reference, "--by", "Treasury"
+        self.site.now(*arguments, code=2 if refused else 0)
+        if not refused:
+            transfers[key] = reference
 
 
 def _name(alert):

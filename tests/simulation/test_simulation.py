@@ -2,10 +2,10 @@
 
 import pytest
 
-from tests.simulation.story import simulate
+from tests.simulation.seeds import simulate
 
 
-@pytest.mark.parametrize("seed", [1, 2])
+@pytest.mark.parametrize("seed", [1, 5], ids=["flood", "season"])
 def test_the_receiver_pays_what_the_contract_owes(tmp_path, seed):
     assert simulate(seed, tmp_path)["alert taken: payout"]
 
