@@ -10,9 +10,9 @@ from openpyxl.formatting.rule import FormulaRule
 from openpyxl.styles import Font
 
 from monitor import __version__
-from monitor.documents.day_formulas import DayFormulas, Earned, money_form
+from monitor.documents.day_formulas import DayFormulas, Earned
 from monitor.documents.dossier import DecidedDay, Dossier
-from monitor.documents.sheets import FIGURE, RED, Formula, Sheet, TermList, font
+from monitor.documents.sheets import FIGURE, RED, Formula, Sheet, TermList, font, money_form
 from monitor.phrases import spans
 from monitor.settlement.events import Event
 from monitor.settlement.revisions import Version
@@ -61,6 +61,10 @@ class Calculation:
             ]
         )
         self._others, self._reserved = self._others_in_the_limit()
+        sharing = map(
+            dossier.book.events.on, self._agreement.terms.schedule.sharing_the_payout(day)
+        )
+        self._phases = [phase for phase in sharing if phase and phase.paid + phase.reserved]
         self.warnings = self._warnings(event) if event else []
         if self._paid >= 10**_DIGITS:
             self.warnings.append(f"A spreadsheet keeps only {_DIGITS} digits of the amount.")
@@ -99,17 +103,19 @@ class Calculation:
         return others, reserved
 
     def _warnings(self, event: Event) -> list[str]:
-        cover, due, found = self._cover, event.amount, []
-        if lost := [day for day, outcome in event.days.items() if outcome.lost]:
-            return [
-                f"A restore from a backup lost the rain of {spans(lost)}. What was paid for it was "
-                "entered by `monitor reconcile`, and these formulas cannot work it out."
-            ]
+        cover, found = self._cover, []
+        due = max((event.worth(day) for day in event.days.values() if not day.lost), default=0)
+        due = min(due, cover.payout - sum(one.paid + one.reserved for one in self._phases))
         if cover.annual_limit is not None:
             due = min(due, cover.annual_limit - _total(self._others) - self._reserved)
         due = max(due - event.reserved, 0)
         if due == event.paid:
             return []
+        if lost := [day for day, outcome in event.days.items() if outcome.lost]:
+            found.append(
+                f"A restore from a backup lost the decisions of {spans(lost)}. What was paid for "
+                "them was entered by `monitor reconcile`."
+            )
         for paid in event.standing:
             if paid.overturned:
                 found.append(
@@ -137,14 +143,15 @@ class Calculation:
         terms.state("Agreed on", agreement.agreed_at.date())
         terms.state("Currency", cover.currency)
         terms.one("decimals", "Decimals of the currency", cover.minor_digits)
-        terms.one("payout", "Full payout", cover.major(cover.payout), self._money)
+        most = "The most that a season pays" if agreement.terms.calendar else "Full payout"
+        terms.one("payout", most, cover.major(cover.payout), self._money)
         if cover.annual_limit is None:
             terms.state("Annual limit", "none")
         else:
             terms.one("annual_limit", "Annual limit", cover.major(cover.annual_limit), self._money)
 
-    def _list_payouts(self, book: Workbook) -> tuple[str, str]:
-        """Gives the formulas of the event's earlier payouts, and of what others took first."""
+    def _list_payouts(self, book: Workbook) -> tuple[str, dict[str, str]]:
+        """Gives the formulas of the event's earlier payouts, and of each cap, by its label."""
         sheet, cover = Sheet(book, "Payouts", (44, 14, 18, 22)), self._cover
         sheet.say("Payouts, from the ledger", bold=True, size=14)
 
@@ -164,16 +171,28 @@ class Calculation:
         ]
         earlier = total("Earlier payouts of this event", own[:-1])
         total("Its latest payout", own[-1:])
+        caps = {}
+        if self._agreement.terms.calendar:
+            phases = [
+                (one.event_id, one.start, one.paid + one.reserved, "held" * bool(one.reserved))
+                for one in self._phases
+            ]
+            taken = total("Other phases of the season", phases)
+            caps["The season's payout, less its other phases"] = f"MAX(payout-{taken},0)"
         if cover.annual_limit is None:
-            return earlier, ""
+            return earlier, caps
         others = [
             (row["payout_id"], row["day"], row["amount"], row["kind"]) for row in self._others
         ]
         if self._reserved:
             others.append(("Reserved for payouts on hold", self._year, self._reserved, "held"))
-        return earlier, total(f"Other events in the policy year from {self._year}", others)
+        taken = total(f"Other events in the policy year from {self._year}", others)
+        caps["Annual limit, less other events' payouts"] = f"MAX(annual_limit-{taken},0)"
+        return earlier, caps
 
-    def _state_result(self, sheet: Sheet, earned: Earned, earlier: str, others: str) -> None:
+    def _state_result(
+        self, sheet: Sheet, earned: Earned, earlier: str, caps: dict[str, str]
+    ) -> None:
         dossier, event, cover = self._dossier, self._event, self._cover
         sheet.say(f"{dossier.title}: the calculation for {self._day}", bold=True, size=14)
         if dossier.workspace.config.settings.simulated:
@@ -193,9 +212,8 @@ class Calculation:
             return f"B{sheet.add(label, Formula(formula), shown, form=self._money)}"
 
         due = line("Earned by the event", earned.amount, event.amount if event else 0)
-        if others:
-            room = line("Annual limit, less other events' payouts", f"MAX(annual_limit-{others},0)")
-            due = f"MIN({due},{room})"
+        for label, formula in caps.items():
+            due = f"MIN({due},{line(label, formula)})"
         if event and event.reserved:
             row = sheet.add(f"On hold ({cover.currency})", cover.major(event.reserved))
             sheet.cells.cell(row, 2).number_format = self._money
@@ -233,7 +251,9 @@ def _list_versions(sheet: Sheet, days: list[DecidedDay]) -> None:
         basis = day.reader.basis
         names = [basis.cells.source] * len(day.read.rain)
         names += [covariate.name for covariate in basis.index.covariates]
-        for name, chosen in zip(names, (*day.read.rain, *day.read.covariates), strict=True):
+        names += [day.reader.agreement.primary.cells.source] * len(day.read.first_source)
+        read = (*day.read.rain, *day.read.covariates, *day.read.first_source)
+        for name, chosen in zip(names, read, strict=True):
             versions |= {(one.day, name, one.version): one for one in chosen}
     for key, one in sorted(versions.items()):
         arrived = f"{one.arrived_at:%Y-%m-%d %H:%M} UTC"

@@ -10,15 +10,18 @@ from monitor.documents.index_formulas import (
     IndexFormulas,
     ProbabilityFormulas,
     WeightedRainFormulas,
+    Worked,
 )
+from monitor.documents.phase_formulas import PhaseFormulas
 from monitor.documents.rain_sheets import SharedRain, by_shared_rain
-from monitor.documents.sheets import FIGURE, Sheet, Steps, TermList
+from monitor.documents.sheets import FIGURE, Sheet, Steps, TermList, money_form
 from monitor.indices.flood_probability import FloodProbability
 from monitor.settlement.amounts import Schedule
-from monitor.settlement.cover import Cover, Terms
+from monitor.settlement.cover import Terms
 from monitor.settlement.events import Event
 from monitor.settlement.threshold import DECIMALS
 
+_LONGEST_LINE = 400
 _AMOUNT, _SAME = "Amount", "Same as the ledger?"
 
 
@@ -29,10 +32,6 @@ class Earned:
     amount: str
     agrees: str
     lines: list[tuple[str, str, object]]
-
-
-def money_form(cover: Cover) -> str:
-    return "#,##0" + ("." + "0" * cover.minor_digits if cover.minor_digits else "")
 
 
 def same_index(worked: str, recorded: str) -> str:
@@ -52,33 +51,35 @@ class DayFormulas:
         self._days = Steps(book, "Days", "Each day's outcome, and what it earns.")
 
     def earned(self, days: list[DecidedDay], asked: date) -> Earned:
-        sheet, lines = self._days, []
-        rows = {day.decision.day: row for row, day in enumerate(days, start=sheet.FIRST_ROW)}
-        counted = [day.without_suspect_rain() if self._rejected(day) else day for day in days]
-        for number, group in enumerate(by_shared_rain(counted), start=1):
-            terms = TermList(self._terms_sheet, f"_{number}" if number > 1 else "")
-            suffix = f" {number}" if number > 1 else ""
-            formulas, threshold, amount = self._group(terms, group, suffix)
-            for day in group.days:
-                row = rows[day.decision.day]
-                found = self._day(row, day, formulas, threshold, amount)
-                if day.decision.day == asked:
-                    lines = found
+        sheet, worked = self._days, self._work(days)
+        lines = {
+            day.decision.day: self._day(row, day, worked[day.decision.day])
+            for row, day in enumerate(days, start=sheet.FIRST_ROW)
+        }
         amounts, same = (
-            sheet.own(sheet.span(heading, sheet.FIRST_ROW, max(rows.values())))
+            sheet.own(sheet.span(heading, sheet.FIRST_ROW, sheet.last_row))
             for heading in (_AMOUNT, _SAME)
         )
-        return Earned(f"MAX({amounts})", f"AND({same})", lines)
+        return Earned(f"MAX({amounts})", f"AND({same})", lines[asked])
+
+    def _work(self, days: list[DecidedDay]) -> dict[date, Worked]:
+        if days[0].reader.basis.season:
+            (phase,) = days
+            formulas = PhaseFormulas(self._book, TermList(self._terms_sheet), self._dossier, phase)
+            return {phase.decision.day: formulas.work()}
+        counted = [day.without_suspect_rain() if self._rejected(day) else day for day in days]
+        worked: dict[date, Worked] = {}
+        for number, group in enumerate(by_shared_rain(counted), start=1):
+            worked |= self._group(group, f" {number}" if number > 1 else "")
+        return worked
 
     def _rejected(self, day: DecidedDay) -> bool:
         event = self._event
         return bool(event and event.rests_on_rejected_rain(day.decision.for_book()))
 
-    def _group(
-        self, terms: TermList, group: SharedRain, suffix: str
-    ) -> tuple[IndexFormulas, str, str]:
-        """Its sheets, its threshold, and the amount of a trigger day whose index is `{0}`."""
+    def _group(self, group: SharedRain, suffix: str) -> dict[date, Worked]:
         reader, basis = group.reader, group.reader.basis
+        terms = TermList(self._terms_sheet, suffix.replace(" ", "_"))
         source = self._dossier.label(basis.cells.source)
         if reader.fallback:
             source += ", the fallback source"
@@ -88,28 +89,30 @@ class DayFormulas:
         terms.state("Decided under agreement", reader.agreement.hash[:12])
         threshold = terms.one("threshold", "A day triggers above", basis.schedule.threshold)
         priced_by = self._terms.for_values_of(reader.agreement.terms)
-        amount = _amount(
-            terms, priced_by.schedule_for(group.days[0].decision.day, fallback=reader.fallback)
-        )
+        schedule = priced_by.schedule_for(group.days[0].decision.day, fallback=reader.fallback)
+        amount = _amount(terms, schedule)
         is_model = isinstance(basis.index, FloodProbability)
         kind = ProbabilityFormulas if is_model else WeightedRainFormulas
-        formulas = kind(self._book, terms, group, suffix, source)
+        formulas, worked = kind(self._book, terms, group, suffix, source), {}
         for line in basis.index.describe():
-            terms.sheet.say(line[:1000], italic=True)
-        return formulas, threshold, amount
+            if len(line) < _LONGEST_LINE:  # Longer ones only list numbers that the sheet has.
+                terms.sheet.say(line, italic=True)
+        for day in group.days:
+            index, outcome = map(formulas.steps.own, _outcome(formulas, day, threshold))
+            earns = amount.format(f"ROUND({index},{DECIMALS})")
+            worked[day.decision.day] = Worked(
+                index, outcome, earns, formulas.rain.title, basis.index.noun
+            )
+        return worked
 
-    def _day(
-        self, row: int, day: DecidedDay, formulas: IndexFormulas, threshold: str, amount: str
-    ) -> list[tuple[str, str, object]]:
-        sheet, decision = self._days, day.decision
-        index, outcome = (formulas.steps.own(one) for one in _outcome(formulas, day, threshold))
+    def _day(self, row: int, day: DecidedDay, worked: Worked) -> list[tuple[str, str, object]]:
+        sheet, decision, worth = self._days, day.decision, worked.amount
         sheet.enter(row, "Day", decision.day)
-        sheet.enter(row, "Rain is on the sheet", formulas.rain.title)
-        index = sheet.work(row, "Index", index)
+        sheet.enter(row, "Rain is on the sheet", worked.rain_sheet)
+        index = sheet.work(row, "Index", worked.index)
         value = "none" if decision.value is None else decision.value
         same = [same_index(index, sheet.enter(row, "The ledger's index", value, FIGURE))]
-        outcome = sheet.work(row, "Outcome by the rain", outcome, None)
-        worth = amount.format(f"ROUND({index},{DECIMALS})")
+        outcome = sheet.work(row, "Outcome by the rain", worked.outcome, None)
         if decision.manual:
             outcome = sheet.enter(row, "Outcome determined by people", decision.outcome)
             sheet.enter(row, "Determined by", decision.decided_by)
@@ -119,7 +122,7 @@ class DayFormulas:
         same.append(f"{outcome}={recorded_outcome}")
         if self._rejected(day):
             sheet.enter(row, "Note", "People rejected its suspect rain, so that is left out.")
-            same = ["TRUE"]  # The ledger's index and outcome are those with that rain.
+            same = []  # The ledger's index and outcome are those with that rain.
         earns = sheet.work(row, _AMOUNT, f'IF({outcome}="trigger",{worth},0)', self._money)
         recorded = self._event.worth(decision.for_book()) if self._event else 0
         recorded_cell = sheet.enter(
@@ -127,10 +130,10 @@ class DayFormulas:
         )
         same.append(f"ROUND({earns}-{recorded_cell},decimals)=0")
         sheet.work(row, _SAME, f"AND({','.join(same)})", None)
-        noun = day.reader.basis.index.noun
+        when = "of the phase from" if self._terms.calendar else "on"
         return [
-            (f"Index on {decision.day}: the {noun}", sheet.own(index), value),
-            (f"Outcome on {decision.day}", sheet.own(outcome), decision.outcome),
+            (f"Index {when} {decision.day}: the {worked.noun}", sheet.own(index), value),
+            (f"Outcome {when} {decision.day}", sheet.own(outcome), decision.outcome),
         ]
 
     def _determined(self, row: int, day: DecidedDay) -> str | None:

@@ -1,5 +1,6 @@
 """Each kind of daily index as a spreadsheet's formulas. They follow `indices` step for step."""
 
+from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from datetime import date
 
@@ -12,6 +13,7 @@ from monitor.documents.sheets import MM, Steps, TermList
 from monitor.indices.flood_probability import FloodProbability
 from monitor.indices.weighted_rain import WeightedRain, as_written
 from monitor.model.predictors import TREND_ORIGIN, WETNESS_DAYS, YEAR_DAYS
+from monitor.settlement.cover import Cover
 
 _MEAN_MM, _COUNTED = "Mean rain of the cells with data (mm)", "Share that counts as known"
 _ENOUGH = "Enough data?"
@@ -27,7 +29,26 @@ class Bound:
     complete: str
 
 
-class IndexFormulas:
+@dataclass(frozen=True)
+class Worked:
+    """Formulas for one decision, for any sheet. `amount` is what it earns if it triggers."""
+
+    index: str
+    outcome: str
+    amount: str
+    rain_sheet: str
+    noun: str
+
+
+def state_min_coverage(terms: TermList, cover: Cover) -> str:
+    return terms.one("min_coverage", "Share of the data that must be known", cover.min_coverage)
+
+
+def is_enough(coverage: str, min_coverage: str) -> str:
+    return f"{coverage}>=MAX({min_coverage}-1E-9,1E-9)"
+
+
+class IndexFormulas(ABC):
     """The sheets from one group of days' rain to their index."""
 
     def __init__(
@@ -41,16 +62,13 @@ class IndexFormulas:
             for day, values in group.rain_mm.items()
         }
         self.rain = RainSheet(book, suffix, source, group.reader, rain_mm)
-        self.rows = self.rain.daily_means(self.steps)
-        self._min_coverage = terms.one(
-            "min_coverage", "Share of the data that must be known", self.cover.min_coverage
-        )
+        self.rows = {day: row for row, day in enumerate(self.rain.dates, start=Steps.FIRST_ROW)}
+        for day, row in self.rows.items():
+            self.rain.daily_mean(self.steps, row, day)
+        self.min_coverage = state_min_coverage(terms, self.cover)
 
-    def bound(self, day: DecidedDay) -> Bound:
-        raise NotImplementedError
-
-    def is_enough(self, coverage: str) -> str:
-        return f"{coverage}>=MAX({self._min_coverage}-1E-9,1E-9)"
+    @abstractmethod
+    def bound(self, day: DecidedDay) -> Bound: ...
 
     def back(self, heading: str, last: date, days: int) -> str:
         """A step's values on so many days, oldest first."""
@@ -78,7 +96,7 @@ class WeightedRainFormulas(IndexFormulas):
         shares, rain_mm = (self.back(one, day.decision.day, days) for one in (SHARE, KNOWN_MM))
         weights = self._weights
         coverage = steps.work(row, "Coverage", f"SUMPRODUCT({shares},{weights})/SUM({weights})")
-        enough = self.is_enough(coverage)
+        enough = is_enough(coverage, self.min_coverage)
         if self._index.needs_every_day:
             enough = f"AND({enough},MIN({shares})>0)"
         complete = steps.work(row, _ENOUGH, enough, None)
@@ -141,7 +159,7 @@ class ProbabilityFormulas(IndexFormulas):
         for day, row in self.rows.items():
             share, known_mm = self.back(SHARE, day, 1), self.back(KNOWN_MM, day, 1)
             self.steps.work(row, _MEAN_MM, f"IF({share}>0,{known_mm}/{share},0)", MM)
-            self.steps.work(row, _COUNTED, f"IF({self.is_enough(share)},1,{share})")
+            self.steps.work(row, _COUNTED, f"IF({is_enough(share, self.min_coverage)},1,{share})")
 
     def bound(self, day: DecidedDay) -> Bound:
         steps, on = self.steps, day.decision.day
@@ -149,7 +167,7 @@ class ProbabilityFormulas(IndexFormulas):
         self._work_cells(on)
         share = f"SUMPRODUCT({self._known.on(on)},{weights})/SUM({weights})"
         coverage = steps.work(row, "Coverage", share)
-        enough = self.is_enough(coverage)
+        enough = is_enough(coverage, self.min_coverage)
         if self._model.wetness is not None:
             enough = f"AND({enough},{self._remembered(_COUNTED, on)}>0.8*SUM({self._memory}))"
         complete = steps.work(row, _ENOUGH, enough, None)

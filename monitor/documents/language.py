@@ -140,8 +140,9 @@ def _read(path: Path) -> Catalog:
     except UnicodeDecodeError:
         raise InputError(f"{path} is not UTF-8. Save it as UTF-8.") from None
     except (PoFileError, LookupError, ValueError) as error:
+        fault = f"line {error.lineno + 1}" if isinstance(error, PoFileError) else error
         raise InputError(
-            f"{path} is not a gettext catalogue: {error}. Correct it in an editor such as Poedit."
+            f"{path} is not a gettext catalogue ({fault}). Correct it in an editor such as Poedit."
         ) from None
 
 

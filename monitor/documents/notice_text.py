@@ -166,13 +166,7 @@ class NoticeText:
         """Who or what decided, if not the first source's final data."""
         _, decision, lines = self.gettext, day.decision, []
         if decision.fallback:
-            lines.append(
-                _(
-                    "The first source could not decide this day, so the agreed fallback, {source}, "
-                    "was used.",
-                    source=self.facts.dossier.label(decision.source),
-                )
-            )
+            lines.append(self.fallback_used(self.facts.dossier.label(decision.source)))
         if decision.preliminary:
             lines.append(_("Some of the data was preliminary."))
         if decision.manual:
@@ -183,6 +177,14 @@ class NoticeText:
                 lines.append(_("It was determined by {who} that the cover does not pay.", who=who))
             lines.append(self.reason(decision.reason))
         return lines
+
+    def fallback_used(self, source: str) -> str:
+        _ = self.gettext
+        return _(
+            "The first source could not decide this day, so the agreed fallback, {source}, "
+            "was used.",
+            source=source,
+        )
 
     def terms(self) -> list[str]:
         _, facts = self.gettext, self.facts
@@ -290,10 +292,12 @@ class NoticeText:
                 (_("Owed"), self.money(0)),
             ]
         lines = []
-        if found:
-            lines.append((self.how_earned(), self.money(found.earned)))
+        if found and (day := self.facts.day):
+            how = _("Determined by people") if day.decision.manual else self.earned_by_rain(day)
+            lines.append((how, self.money(found.earned)))
             for label, amount in (
                 (_("Earlier payouts for this event"), found.paid_before),
+                (_("Beyond what the season's other phases left"), found.beyond_season),
                 (_("Beyond the annual limit"), found.beyond_limit),
                 (_("Held back while suspect rain was reviewed"), found.under_review),
             ):
@@ -304,12 +308,9 @@ class NoticeText:
             lines += [(_("Voided"), self.money(-payout.amount)), (_("Owed"), self.money(0))]
         return lines
 
-    def how_earned(self) -> str:
-        _, day, value = self.gettext, self.facts.day, self._priced_value()
-        assert day is not None
+    def earned_by_rain(self, day: DecidedDay) -> str:
+        _, value = self.gettext, self._priced_value()
         schedule, index = self._schedule(day), day.reader.basis.index
-        if day.decision.manual:
-            return _("Determined by people")
         if value is None or schedule.flat:
             return _("The full payout")
         if schedule.attachment is None or schedule.exhaustion is None:

@@ -12,15 +12,16 @@ from monitor.signing import fingerprint_at
 from monitor.store import ledger, views
 from monitor.workspace import Workspace
 
-_DAYS_BEFORE = 4
+DAYS_BEFORE = 4
 
 
 @dataclass(frozen=True)
 class Reckoning:
-    """In minor units. What was `earned`, less the three that follow it, is the payout."""
+    """In minor units. What was `earned`, less the four that follow it, is the payout."""
 
     earned: int
     paid_before: int
+    beyond_season: int
     beyond_limit: int
     under_review: int
     limit_left: int | None
@@ -66,7 +67,7 @@ class PayoutFacts:
         self.event = self.book.events[payout.event_id]
         self.event_days = sorted({*self.event.days, payout.day})
         decisions = dossier.decisions(None if payout.reconciled else row)
-        first, last = shift(self.event_days[0], -_DAYS_BEFORE), self.event_days[-1]
+        first, last = shift(self.event_days[0], -DAYS_BEFORE), self.event_days[-1]
         rows = [decisions[day] for day in sorted(decisions) if first <= day <= last]
         self.days = {one.decision.day: one for one in dossier.with_rain(rows)}
         self.day: DecidedDay | None = self.days.get(payout.day)
@@ -84,6 +85,9 @@ def _reckoning(book: Book, event_id: str, day: DecidedDay, amount: int) -> Recko
     earned = event.worth(day.decision.for_book())
     owed = earned - event.paid
     room = book.limit_left(event.terms, event.start, besides=event)
-    allowed = owed if room is None else min(owed, max(room, event.reserved))
+    in_season = min(owed, book.left_in_season(event))
+    allowed = in_season if room is None else min(in_season, max(room, event.reserved))
     left = None if room is None else max(room - amount, 0)
-    return Reckoning(earned, event.paid, owed - allowed, allowed - amount, left)
+    return Reckoning(
+        earned, event.paid, owed - in_season, in_season - allowed, allowed - amount, left
+    )

@@ -10,7 +10,7 @@ from openpyxl.styles import PatternFill
 
 from monitor.days import each_day
 from monitor.documents.dossier import DecidedDay
-from monitor.documents.sheets import FIGURE, MM, Formula, Sheet, Steps, address
+from monitor.documents.sheets import MM, Formula, Sheet, Steps, address
 from monitor.grid import Floats
 from monitor.settlement.decision_inputs import Reader
 from monitor.settlement.revisions import Values
@@ -107,13 +107,12 @@ class RainSheet(CellSheet):
         rule = FormulaRule([f"NOT(ISNUMBER({first}))"], fill=PatternFill(bgColor="FFC7CE"))
         self.cells.conditional_formatting.add(f"{first}:{last}", rule)
 
-    def daily_means(self, steps: Steps) -> dict[date, int]:
-        """Begin a sheet of steps with what each day had. Gives each day's row."""
-        rows = {day: row for row, day in enumerate(self.dates, start=steps.FIRST_ROW)}
-        whole = f"SUM({self.weights})"
-        for day, row in rows.items():
-            steps.enter(row, "Day", day)
-            share = f"SUMPRODUCT(ISNUMBER({self.on(day)})*{self.weights})/{whole}"
-            steps.work(row, SHARE, share, FIGURE)
-            steps.work(row, KNOWN_MM, f"SUMPRODUCT({self.on(day)}*{self.weights})/{whole}", MM)
-        return rows
+    def daily_mean(self, steps: Steps, row: int, day: date, prefix: str = "") -> tuple[str, str]:
+        """Begin a row of steps with the day's `SHARE` and `KNOWN_MM`."""
+        rain_mm, weights = self.on(day), self.weights
+        steps.enter(row, "Day", day)
+        share = f"SUMPRODUCT(ISNUMBER({rain_mm})*{weights})/SUM({weights})"
+        known_mm = f"SUMPRODUCT({rain_mm}*{weights})/SUM({weights})"
+        return steps.work(row, prefix + SHARE, share), steps.work(
+            row, prefix + KNOWN_MM, known_mm, MM
+        )

@@ -10,6 +10,8 @@ from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter
 from openpyxl.workbook.defined_name import DefinedName
 
+from monitor.settlement.cover import Cover
+
 MM, FIGURE = "0.0##", "0.000000"
 RED = "9C0006"
 _HEADING = PatternFill("solid", fgColor="DEEBF7")
@@ -24,6 +26,10 @@ class Formula(str):
 
 def font(size: int = 11, **style: Any) -> Font:
     return Font(name="Calibri", size=size, **style)
+
+
+def money_form(cover: Cover) -> str:
+    return "#,##0" + ("." + "0" * cover.minor_digits if cover.minor_digits else "")
 
 
 def address(row: int, column: int) -> str:
@@ -125,7 +131,8 @@ class Steps(Sheet):
 
     def span(self, heading: str, first_row: int, last_row: int) -> str:
         column = self.column(heading)
-        return f"{address(first_row, column)}:{address(last_row, column)}"
+        first, last = address(first_row, column), address(last_row, column)
+        return first if first == last else f"{first}:{last}"
 
     def own(self, reference: str) -> str:
         """One of its addresses, for another sheet."""

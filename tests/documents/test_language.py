@@ -43,15 +43,6 @@ def test_a_user_adds_a_language_and_is_told_what_it_lacks(tmp_path, saved):
     assert "has no translation" in language.warnings[0]
 
 
-def test_a_users_catalogue_replaces_ours_and_its_credit(storms):
-    (storms.folder / "translations").mkdir(exist_ok=True)
-    add(storms.folder / "translations", "fr_HT", "Rien <i>au</i> {day}.")
-    ran = storms.now("notice", "tiers-2030-06-18-1", "--language", "fr-ht", "-o", "-")
-    assert "Rien &lt;i&gt;au&lt;/i&gt; 25 juillet 2030." in ran.out
-    assert "modèle de langage" not in ran.out
-    assert "fr_HT.po has no translation" in ran.err
-
-
 def test_a_language_with_no_known_forms_gets_dates_that_cannot_be_misread(tmp_path):
     add(tmp_path, "tet", "{day}")
     language = Language("tet", tmp_path)

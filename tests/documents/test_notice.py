@@ -39,6 +39,25 @@ SAYS = {
     ],
     "paper-2030-06-03-1": ["against a threshold of 25%", "An event pays USD 1,000,000.00, once."],
     "standard-2030-06-05-1": ["nothing at 20 mm a day, rising evenly to JPY 1,000,000 at 60 mm"],
+    "season-2030-05-01-1": [
+        "the phase “sowing” of the season, from 1 May 2030 to 20 May 2030.",
+        "the total rain: USD 300,000.00 at 10 mm; USD 0.00 at 40 mm.",
+        "A day below 1 mm counts as no rain. A day counts for at most 2 mm.",
+    ],
+    "season-2030-05-21-1": ["days with less than 3 mm, was 13 days.", "it pays the higher"],
+    "season-2030-06-03-1": [
+        "over 3 days, was at least",
+        "Data was missing for 1 day.",
+        "(6 in all)",
+    ],
+    "season-2030-07-01-1": [
+        "up to 16 July 2030. By then, the phase's full amount was certain.",
+        "USD 900,000.00 Beyond what the season's other phases left -USD",
+    ],
+    "filled-2030-06-16-2": [
+        "more than 50 mm, was 2 days. The agreed fallback, TRMM, filled gaps",
+        "Earned by the phase, at 2 days USD 200,000.00 Earlier payouts for this event -USD 100,000",
+    ],
     "renewed-2030-06-04-2": [
         "a threshold of 30%",
         "covers 1 June 2030 to 4 June 2030. The day was decided under agreement",
@@ -86,6 +105,12 @@ def test_each_kind_of_payout_is_told_as_it_is(storms, payout_id):
     assert ("no transfer is recorded" in text) != settled
 
 
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_a_seasons_notice_speaks_of_no_flood(storms, language):
+    page = notice(storms, "season-2030-07-01-1", language)
+    assert not re.search("flood|probab|inunda|inonda", page, re.IGNORECASE)
+
+
 def test_an_overturned_payout_shows_the_rain_it_was_made_on_and_its_reversal_the_correction(storms):
     def total(payout_id):
         return float(re.search(r"over 3 days was ([\d.]+) mm", words(notice(storms, payout_id)))[1])
@@ -110,6 +135,16 @@ def test_numbers_and_dates_take_the_languages_form(storms, language, amount, day
     assert amount in text
     assert day in text
     assert bool(re.search("un modelo de lenguaje|un modèle de langage", text)) != ("en" in language)
+
+
+def test_a_users_catalogue_replaces_ours_and_its_credit(storms):
+    (storms.folder / "translations").mkdir()
+    entry = 'msgid "As of {day}, no transfer is recorded."\nmsgstr "Rien <i>au</i> {day}."\n'
+    (storms.folder / "translations" / "fr_HT.po").write_text(entry)
+    ran = storms.now("notice", "tiers-2030-06-18-1", "--language", "fr-ht", "-o", "-")
+    assert "Rien &lt;i&gt;au&lt;/i&gt; 25 juillet 2030." in ran.out
+    assert "modèle de langage" not in ran.out
+    assert "fr_HT.po has no translation" in ran.err
 
 
 def test_the_commands_that_it_gives_do_check_it(storms, tmp_path, monkeypatch):
@@ -144,6 +179,13 @@ def test_a_notice_says_what_has_happened_since(estuary):
     assert "Simulated" not in text
 
 
+def test_a_part_that_still_waits_for_review_is_named(estuary):
+    estuary.cover(tiers=TIERS).agreed("2026-06-09").day("2026-06-10", spike(1100))
+    estuary.day("2026-06-11", spike(800, others=45)).rain("2026-06-10", mm=1).wait(days=1)
+    text = words(notice(estuary, "valley-2026-06-10-1"))
+    assert "USD 1,000,000.00 Held back while suspect rain was reviewed -USD 750,000.00" in text
+
+
 def test_events_that_were_both_paid_and_then_joined(estuary):
     estuary.cover(hold_days=0).agreed().rain("2026-06-01", mm=WET).day("2026-06-07", WET)
     estuary.rain("2026-06-04", mm=WET).wait(days=1)
@@ -167,7 +209,9 @@ def page():
         yield browser.new_page()
 
 
-@pytest.mark.parametrize("payout_id", ["tiers-2030-06-04-2", LONGEST], ids=len)
+@pytest.mark.parametrize(
+    "payout_id", ["tiers-2030-06-04-2", "season-2030-06-03-1", LONGEST], ids=len
+)
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_it_prints_on_one_a4_page(storms, page, payout_id, language):
     page.set_content(notice(storms, payout_id, language))

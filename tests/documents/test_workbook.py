@@ -15,7 +15,10 @@ from tests.support.storms import FORMULA, LONG_NAME, MARKUP
 # As UTF-8, with numbers in full.
 EVERY_SHEET = "csv:Text - txt - csv (StarCalc):44,34,76,1,,0,false,false,false,false,false,-1"
 MODELS = ["paper", "scales", "tiny-power", "two-speed", "covariates"]
+PHASES = [("season", day) for day in ("05-01", "05-21", "06-03", "06-16", "07-01")]
+PHASES += [("filled", "06-16")]
 AGREEING = [
+    *PHASES,
     *((name, "06-05") for name in [*MODELS, "standard", "tiers", LONG_NAME]),
     ("paper", "06-27"),  # undetermined
     ("covariates", "06-11"),  # the covariate is missing
@@ -35,6 +38,7 @@ OVERTURNED = ("fallback", "07-08")
 EDITS = {
     **{name: ((name, "06-05"), "06-05", 400) for name in ("scales", "covariates")},
     "tiers wetter": (("fallback", "06-27"), "06-27", 1999),
+    "season wetter": (("season", "05-21"), "05-27", 900),
     "gap": (("standard", "06-05"), "06-05", None),
     "payout": (("scales", "06-05"), "payout", 2_000_000),
 }
@@ -147,7 +151,7 @@ def test_changing_one_cell_changes_the_result(calculated, label):
     if label == "payout":
         assert result(after, "Earned") == pytest.approx(2 * result(before, "Earned"), abs=0.011)
     else:
-        assert result(after, "Index on") != result(before, "Index on")
+        assert result(after, "Index o") != result(before, "Index o")
     assert result(after, "Amount for the event") != result(before, "Amount for the event")
 
 
@@ -159,6 +163,15 @@ def test_a_payout_that_the_rain_no_longer_gives_is_said_aloud(written, calculate
     for text in (" ".join(words(book)), written[1][OVERTURNED]):
         assert told in text
         assert "fallback-2030-07-08-1 was overturned" in text
+
+
+def test_a_phase_shares_the_seasons_payout_and_speaks_of_no_flood(calculated):
+    last = calculated("season-07-01")
+    assert result(last, "Earned") == 900_000
+    assert result(last, "Amount for the event") == result(last, "The season's payout") < 900_000
+    for book in map(calculated, map(stem, PHASES)):
+        text = " ".join(word for title in book for word in words(book, title))
+        assert not re.search("flood|probab", text, re.IGNORECASE)
 
 
 def test_what_users_typed_stays_text(calculated):

@@ -32,11 +32,34 @@ PEOPLE = ["--by", FORMULA, "--reason", MARKUP]
 LONG = ("Ministry of Water Management, Works and Municipal Development " * 4)[:199]
 WORDY = ["--by", LONG * 10, "--reason", LONG.upper() * 10]
 LONG_NAME = ("long-name-of-a-district-" * 5)[:100]
+FLOOR_AND_CAP = {"daily_floor_mm": 1, "daily_cap_mm": 2}
+SIX_POINTS = [[0, 0], [100, 1000], [150, 2000], [200, 50_000], [300, 80_000], [999, 90_000]]
+PHASES = [
+    ("sowing", "05-01", "05-20", "total", [[10, 300_000], [40, 0]], FLOOR_AND_CAP),
+    (
+        "growth",
+        "05-21",
+        "06-02",
+        "dry_spell",
+        [[4, 0], [4, 90_000], [30, 200_000]],
+        {"level_mm": 3},
+    ),
+    (FORMULA, "06-03", "06-15", "wettest", SIX_POINTS, {"days": 3, "decimals": 2}),
+    ("filling", "06-16", "06-30", "wet_days", [[0, 0], [3, 300_000]], {"level_mm": 50}),
+    ("harvest", "07-01", "07-31", "driest", [[8, 900_000], [20, 0]], {"days": 4}),
+]
 COVER = {"start": date(2030, 6, 1), "end": date(2031, 5, 31), "currency": "USD", "payout": 1e6}
 
 
 def _model(cover=None, threshold=0.25, **changes):
     return {"model": PAPER | changes, "threshold": threshold, "cover": cover or {}}
+
+
+def _season(phases, **cover):
+    keys = ("name", "from", "through", "measure", "pays")
+    tables = [dict(zip(keys, facts, strict=True)) | more for *facts, more in phases]
+    dates = {"start": date(2030, 5, 1), "end": date(2031, 4, 30)}
+    return {"index": {"kind": "season", "phases": tables}, "cover": dates | cover}
 
 
 def _programmes():
@@ -70,6 +93,8 @@ def _programmes():
         "suspect": TOTAL | {"cover": reviewed},
         "held": TOTAL | {"cover": reviewed},
         "renewed": TOTAL | {"cover": {"tiers": TIERS}},
+        "season": _season(PHASES, payout=1_000_000),
+        "filled": _season(PHASES[3:4], payout=1_000_000) | {"fallback": {"source": "satellite"}},
         LONG_NAME: {
             "title": LONG,
             "index": {"kind": "rain_total", "days": 30},
