@@ -91,6 +91,8 @@ def check_seasons(workspace: Workspace, name: str, years: Sequence[int] = ()) ->
     if not given.bad.keys() & paid.keys():
         problem = f"No bad season of {name} can be checked. Store more rain, or correct the list."
         raise InputError("\n".join([problem, *notes]))
+    if given.bad.keys() >= paid.keys():
+        raise InputError(f"The list of {name} has every stored season. List only the bad ones.")
     seasons = tuple(
         CheckedSeason(
             calendar.label(year),

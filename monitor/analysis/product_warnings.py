@@ -39,7 +39,7 @@ def about_preliminary_rain(source: Source[Any], cover: Cover) -> list[str]:
     found = [
         f"The cover settles on preliminary rain from {source.name}, but the record on which it is "
         "fitted and priced is final rain. The two differ, so it may pay more or less often than "
-        "the record shows. `monitor verify` compares them on the days that have both."
+        "the record shows. For a daily index, `monitor verify` compares the two."
     ]
     window = f"the correction window of {cover.correction_days} days"
     if cover.end > (source.last_final_day or date.max):

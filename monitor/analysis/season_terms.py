@@ -6,7 +6,7 @@ from monitor.grid import Floats
 from monitor.indices.base import IndexInputs
 from monitor.indices.season_index import daily_mean_mm
 from monitor.ingest.rain_record import Record
-from monitor.phrases import as_level, count
+from monitor.phrases import as_level, count, listed
 from monitor.settlement.agreement import Agreement, Basis
 from monitor.settlement.cover import Cover
 from monitor.settlement.review import RECORD_YEARS, longest_earlier_run, pays_for_too_little
@@ -75,16 +75,32 @@ def warnings_about_phases(agreement: Agreement, record: Record | None) -> list[s
         elif len(years) >= _FEWEST_TO_DOUBT and not 0 < paid <= len(years) / 2:
             seasons = count(len(years), "stored season")
             found.append(f"{phase.name} would have paid in {paid} of {seasons}. {check}")
-        reviewed = longest_earlier_run(basis.past_dry_days[dates.number], first_year) is not None
-        if cover.review_days and pays_for_too_little(phase, curve) and not reviewed:
-            found.append(
-                f"The stored rain has fewer than {RECORD_YEARS} years of {phase.name} before "
-                f"{calendar.label(first_year)}, so false zeros would pay it with no review. Store "
-                "more with `monitor backfill` before you agree."
-            )
+        if curve.full_amount(2 * cover.payout) > cover.payout:
+            found.append(f"An amount in the pays of {phase.name} is above payout, which caps it.")
     if most < cover.payout:
         found.append(
             f"The phases together pay at most {cover.money(most)}, which is less than payout. The "
             "amounts in pays are money, and not shares."
         )
-    return found
+    return found + unreviewed_phases(agreement)
+
+
+def unreviewed_phases(agreement: Agreement) -> list[str]:
+    basis, cover = agreement.primary, agreement.cover
+    if basis.season is None or not cover.review_days:
+        return []
+    calendar = basis.season.calendar
+    year = calendar.years_within(agreement.in_force_from, cover.end)[0]
+    names = [
+        phase.name
+        for phase, dates in zip(basis.season.phases, calendar.season(year), strict=True)
+        if pays_for_too_little(phase, basis.schedule.on(dates.first))
+        and longest_earlier_run(basis.past_dry_days[dates.number], year) is None
+    ]
+    if not names:
+        return []
+    return [
+        f"False zeros would pay {listed(names)} with no review, because the agreement's record has "
+        f"fewer than {RECORD_YEARS} years before {calendar.label(year)}. Only rain that is stored "
+        "when terms are agreed counts: run `monitor backfill` before you agree or renew."
+    ]

@@ -191,7 +191,7 @@ def _rain(decision: Decision, reader: Reader, window: list[Row], label: str) -> 
         )
         if decision.reason in ("above_threshold", "not_above_threshold"):
             text += " The known rain was scaled up in place of the missing rain."
-    if decision.review and not decision.manual:
+    if decision.review and decision.review.cells and not decision.manual:
         highest = max(cell.rain_mm for cell in decision.review.cells)
         text += f" Rain of up to {highest:g} mm in a cell is so high that it is suspect."
     if decision.reason == "above_threshold_despite_gaps":

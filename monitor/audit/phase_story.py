@@ -62,7 +62,7 @@ def _rain(
     if gaps:
         lines.append(f"Missing, and so neither dry nor wet: {spans(gaps)}.")
     if decision.read_through:
-        lines.append(f"The phase runs to {inputs.last_day}.")
+        lines.append(f"The phase had not ended then. Its last day is {inputs.last_day}.")
     if decision.preliminary:
         lines.append("Some of the rain is preliminary.")
     if decision.review and not decision.manual:

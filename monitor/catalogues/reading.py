@@ -3,6 +3,7 @@
 from collections import Counter
 from datetime import date
 
+from monitor.catalogues import years
 from monitor.catalogues.countries import refuse_several
 from monitor.catalogues.events import Catalogue, LossEvent, merged, touching
 from monitor.catalogues.hazards import has_types
@@ -31,6 +32,8 @@ def read_catalogue(
     """
     try:
         listed = loss_list(settings, coarse=season_types is not None)
+        if listed.layout is years.LAYOUT and not settings.where:
+            years.refuse_marked_years(listed.table)
         unset = "types" not in settings.model_fields_set
         if season_types and unset and has_types(listed.table, listed.layout, settings.type_column):
             settings = settings.model_copy(update={"types": season_types})

@@ -5,14 +5,33 @@ from calendar import monthrange
 from datetime import date
 
 from monitor.catalogues import plain
-from monitor.catalogues.layout import Days, Layout
+from monitor.catalogues.layout import HEADING, Days, Layout
+from monitor.config.toml_quoting import toml_key
+from monitor.errors import InputError
 from monitor.tables import Table
-from monitor.tables.cells import is_absent, quoted
+from monitor.tables.cells import is_absent, key, quoted
 
 _HEADINGS = ("year", "years", "bad year", "bad years", "bad_years", "season", "año", "ano", "année")
 _YEAR = r"(1[89]\d\d|2[0-2]\d\d)(?:\.0)?"
 # A part that the row lacks is written ? or 0.
 _COARSE = re.compile(rf"{_YEAR}(?:-(?:(0?[1-9]|1[0-2])|\?|0))?(?:-[?0])?")
+_MARKS = {"0", "1", "yes", "no", "y", "n", "true", "false", "good", "bad", "normal", "x", "si", ""}
+
+
+def refuse_marked_years(table: Table) -> None:
+    """A table of all years, with a column that marks the bad ones, is no list of bad years."""
+    for column in dict.fromkeys(table.columns):
+        values = (
+            {key(text) for text in table.texts(column)}
+            if table.columns.count(column) == 1
+            else set()
+        )
+        if len(values) > 1 and values <= _MARKS:
+            raise InputError(
+                f"{table.name}: every row would count as a bad year, but {quoted(column)} seems to "
+                f"mark only some. Keep those with where = {{ {toml_key(column)} = VALUE }} under "
+                f"[{HEADING}], or remove the other rows."
+            )
 
 
 def widened(days: Days, *, ends: bool) -> Days:

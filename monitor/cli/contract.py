@@ -286,6 +286,11 @@ def determine(
 def _effects(settled: "Settled") -> list[str]:
     lines = [f"{notice.title}." for notice in settled.notices] or ["No money moves."]
     (decision,) = settled.decisions
+    if decision.read_through:
+        lines.append(
+            "The phase has not ended. This settles all of it, whatever its remaining days bring, "
+            "until it is determined again."
+        )
     if decision.manual_amount is not None and decision.amount_terms:
         cover = settled.contract.agreements[decision.amount_terms].cover
         money = cover.money(decision.manual_amount)

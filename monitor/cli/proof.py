@@ -184,7 +184,8 @@ def replay(file: Path, key: str | None, form: str) -> None:
                 f"{found.programme}, {found.day}: the decision and the amount recompute as "
                 f"recorded.{label}\n{_signed(found.signing_key, checked=key is not None)}\n"
             )
-            pairs(found.result | {"ledger_head": found.ledger_head})
+            known = {name: value for name, value in found.result.items() if value is not None}
+            pairs(known | {"ledger_head": found.ledger_head})
 
     show_record(record, form, as_text)
     if not found.agrees:

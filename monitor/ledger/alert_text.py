@@ -16,6 +16,7 @@ from monitor.settlement import Book, Cover, DayOutcome, Entry, Note, Payout
 from monitor.settlement.agreement import Basis
 from monitor.settlement.contract import Contract
 from monitor.settlement.decision import Decision, History
+from monitor.settlement.decision_inputs import Reader
 from monitor.settlement.disputes import Dispute
 from monitor.settlement.events import excess_of
 from monitor.settlement.threshold import is_above
@@ -35,6 +36,7 @@ class AlertText:
         payouts = [entry for entry in entries if isinstance(entry, Payout)]
         notes = [entry for entry in entries if isinstance(entry, Note)]
         found = [self._voided(one) if one.reverses else self._payout(one, book) for one in payouts]
+        found += filter(None, (self._after_a_restore(one, book) for one in payouts))
         found += [self._joined(note) for note in notes if note.kind == "joined"]
         found += self._overpaid(book, [decision.day for decision in new if decision.event_id])
         found += [self._overturned(note) for note in notes if note.kind == "overturned"]
@@ -163,6 +165,26 @@ class AlertText:
         lines.append(self._explain(payout.day))
         title = f"Payout due: {money} for {self.title}, event of {payout.event_start}"
         return Notice("payout", payout.payout_id, title, "\n".join(lines), {}, payout.day)
+
+    def _after_a_restore(self, payout: Payout, book: Book) -> Notice | None:
+        """A restored store reads its rain afresh, and cannot tell which of it had come too late."""
+        event, agreement = book.events[payout.event_id], self.contract.agreements[payout.agreement]
+        if payout.kind != "top_up" or payout.reconciled:
+            return None
+        age_days = (self.now.date() - Reader(agreement).last_read(payout.day)).days
+        was_lost = any(paid.payout.reconciled for paid in event.payouts)
+        if not was_lost or age_days <= agreement.cover.correction_days:
+            return None
+        money = agreement.cover.money(payout.amount)
+        text = (
+            f"The top-up {payout.payout_id}, of {money}, is for an event whose earlier payout a "
+            "restore had lost. The store cannot tell whether the rain behind it was missing, and "
+            "so counts, or is a correction that came too late. Check before you transfer it. To "
+            f"cancel it, use `monitor determine` and `monitor void`.\n{self._explain(payout.day)}"
+        )
+        data = {"day": payout.day, "payout_ids": [payout.payout_id], "lost_rows": 0}
+        title = f"{self._name}: check the top-up of {money}, which follows a restore"
+        return Notice("restored", f"top-up {payout.payout_id}", title, text, data, payout.day)
 
     def _voided(self, reversal: Payout) -> Notice:
         money = self._cover(reversal).money(-reversal.amount)

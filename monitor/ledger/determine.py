@@ -78,12 +78,13 @@ def _by_rain(
     latest = rain.latest_days(transaction, [agreement.primary.cells.series], now.date())
     reader = Reader(agreement, bool(earlier and earlier[-1].fallback and agreement.fallback))
     last = reader.last_read(day)
-    if not earlier and last_day_due(contract, latest, now.date(), last) < last:
+    due = last_day_due(contract, latest, now.date(), last)
+    if not earlier and due < last:
         ends = "" if last == day else f", the last day of the phase that began on {day},"
         raise InputError(
             f"The rain of {last}{ends} is not overdue yet. Wait for it, or until it is."
         )
     stored = rain.versions_for(transaction, reader.needs(day, day))
-    through = earlier[-1].read_through if earlier else None
+    through = max(due, earlier[-1].read_through or last) if earlier else last
     (found,) = decide(reader, [reader.read(stored, day, None, through=through)], now)
     return found

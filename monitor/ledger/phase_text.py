@@ -82,7 +82,8 @@ def about_dry_runs(programme: str, event: Event) -> Notice | None:
         lines.append(
             f"{cover.money(event.reserved)} is held for review, until {until:%Y-%m-%d %H:%M} UTC. "
             "Do not pay yet. If the rain is wrong, have the source give the true values by then, "
-            "or settle the phase with `monitor determine`. Otherwise it falls due."
+            "or settle the phase with `monitor determine`. Blanking or removing those days does "
+            "not withdraw the stored zeros. Otherwise it falls due."
         )
     else:
         lines.append("Nothing is held now. Check the rain before you transfer its payout.")

@@ -131,6 +131,9 @@ class Reader:
         if self._filled is None:
             return inputs
         first = self._filled.read(stored, day, corrections, through=through)
+        if final:  # The fallback's final rain also stands in for rain that stays preliminary.
+            finals = (() if any(one.preliminary for one in each) else each for each in first.rain)
+            first = replace(first, rain=tuple(finals))
         gaps = np.isnan(daily_mean_mm(self._filled.for_index([first])))
         filling = tuple(
             chosen if gap else () for chosen, gap in zip(inputs.rain, gaps, strict=True)

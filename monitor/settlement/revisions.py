@@ -89,7 +89,10 @@ def correction_window(
     """
     settled = [decision for decision in decisions if decision.outcome != "undetermined"]
     if phase_ends and decisions:
-        closes = max(phase_closes(phase_ends, correction_days), decisions[0].decided_at)
+        closes = phase_closes(phase_ends, correction_days)
+        # Any decision in time will do, since the first may have been dated by a fast clock.
+        if all(decision.decided_at > closes for decision in decisions):
+            closes = decisions[0].decided_at
     elif settled:
         closes = settled[0].decided_at + timedelta(correction_days)
     else:

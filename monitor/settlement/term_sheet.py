@@ -140,17 +140,18 @@ def _amounts(schedule: Schedule, unit: str) -> str:
 
 def describe_curve(curve: Curve, unit: str, cover: Cover) -> str:
     """As in `USD 600,000.00 at 250 mm or less, nothing at 320 mm or more, and straight between`."""
-    steps = [
-        f"{cover.money(amount) if amount else 'nothing'} at {as_level(measure, unit)}"
-        for measure, amount in curve.points
-    ]
-    if curve.points[0][0] == curve.points[-1][0]:
-        (level, below), (_, above) = curve.points
-        side = "more" if curve.pays_for_more else "less"
-        rest = f", and otherwise {cover.money(min(below, above))}" if min(below, above) else ""
-        return f"{cover.money(max(below, above))} at {as_level(level, unit)} or {side}{rest}"
-    steps[0], steps[-1] = f"{steps[0]} or less", f"{steps[-1]} or more"
-    return f"{', '.join(steps)}, and in a straight line between"
+    steps = []
+    for number, (measure, amount) in enumerate(curve.points):
+        level = as_level(measure, unit)
+        if amount < curve.earned(measure):  # At a jump, the point itself earns the more.
+            where = f"{'below' if curve.pays_for_more else 'above'} {level}"
+            where = where if number in (0, len(curve.points) - 1) else f"just {where}"
+        else:
+            beyond = {0: " or less", len(curve.points) - 1: " or more"}.get(number, "")
+            where = f"at {level}{beyond}"
+        steps.append(f"{cover.money(amount) if amount else 'nothing'} {where}")
+    sloped = curve.points[0][0] != curve.points[-1][0]
+    return ", ".join(steps) + (", and in a straight line between" if sloped else "")
 
 
 def _dry_run_lines(draft: Draft) -> dict[str, str]:

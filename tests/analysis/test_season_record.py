@@ -75,3 +75,12 @@ def test_a_season_in_doubt_is_left_out_and_the_price_says_what_it_could_add(farm
     price = farm.phases(SOWING).past(4, mm_on).ask("price", "valley")
     assert (len(price["years"]), price["left_out"][0]["start"]) == (3, "2025-06-01")
     assert "from USD 105 to 150" in " ".join(price["notes"])
+
+
+def test_a_table_of_all_years_is_no_list_of_bad_ones(record):
+    rows = [f"{year},{int(year in DRY_YEARS)},{year % 7}" for year in range(2014, 2026)]
+    (record.folder / "years.csv").write_text("\n".join(["year,bad,yield", *rows]))
+    record.edit({"programmes.valley.catalogue": {"path": "years.csv"}})
+    assert "where = { bad = VALUE }" in record.now("verify", "valley", code=2).err
+    record.edit({"programmes.valley.catalogue.where": {"bad": 1}})
+    assert record.ask("verify", "valley")["bad_seasons_paid"] == list(map(str, DRY_YEARS))

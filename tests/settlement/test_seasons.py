@@ -220,3 +220,41 @@ def test_agree_warns_of_terms_that_look_like_slips(farm):
     for text in ("at least USD 50.00 in every season", "flowering can never pay", "with no review"):
         assert text in warnings
     assert "not shares" in warnings
+
+
+def test_agree_goes_on_warning_when_the_record_was_stored_too_late_for_a_review(farm):
+    assert "with no review" in farm.agreed().past(10).now("agree", "valley").err
+
+
+def test_a_phase_that_people_settled_early_can_be_settled_again_on_all_its_rain(farm):
+    farm.past(10).agreed().june(1, 10).june(11, 20, 0).after("2026-06-20")
+    assert "so long that it is suspect" in farm.now("explain", "valley", "2026-06-11").out
+    assert "has not ended" in farm.determine("2026-06-11", "no_trigger").out
+    farm.june(11, 23).june(24, 30, 0).after("2026-06-30").determine("2026-06-11", "trigger")
+    assert farm.owed() == 300
+
+
+def test_one_cycle_on_a_fast_clock_keeps_no_correction_window_open(farm):
+    farm.agreed().june(1, 3, 1).at("2027-06-04").now("run", "--once")
+    farm.june(4, 10, 2).june(11, 30).after("2026-06-30").june(4, mm=0).after("2026-12-01")
+    assert (farm.owed(), farm.told("disputed")[0]["amount_by_rain"]) == (460, 500)
+
+
+def test_the_fallbacks_final_rain_stands_in_for_a_day_that_stays_preliminary(farm):
+    farm.edit({"sources.other": {"kind": "files", "path": "other/*.nc"}}).cover(settle_on="final")
+    farm.edit({"programmes.valley.fallback": {"source": "other"}}).june(1, 10, 3, folder="other")
+    farm.agreed().june(1, 9, 1).june(10, mm=0, folder="gauge/early").after("2026-06-10")
+    assert (farm.owed(), farm.wait(days=5).owed()) == (0, 560)
+
+
+def test_a_top_up_that_a_restore_may_have_let_in_is_flagged(farm):
+    backup = farm.agreed().back_up()
+    farm.june(1, 10, 3).june(11, 30).after("2026-06-30").june(1, 10, 0).after("2026-09-01")
+    farm.restore(backup).now("reconcile")
+    assert farm.wait(hours=1).told("restored")[-1]["payout_ids"] == ["valley-2026-06-01-2"]
+
+
+def test_a_jump_is_put_into_words(farm):
+    farm.phases(SOWING | {"pays": [[10, 600], [10, 300], [40, 0]]})
+    said = farm.ask("agree", "valley", "--dry-run")["terms"]["phase.sowing"]
+    assert "USD 600.00 at 10 mm or less, USD 300.00 just above 10 mm, nothing at 40" in said

@@ -171,6 +171,7 @@ class Settled:
 
     corrections_end: datetime
     review_ends: datetime | None = None
+    reviews_end: datetime | None = None  # the latest of all that it has had
     suspect: list[set] = field(default_factory=list)
     earned: Fraction = Fraction()
     unsuspected: Fraction = Fraction()
@@ -294,10 +295,10 @@ class SeasonModel(Model):
             return lesser if ended or lesser == covered.full else 0
 
         earned, (_, possible) = certain(memory.counted), covered.amounts(memory.counted)
+        closes = datetime.combine(covered.days[-1] + DAY, time(), UTC) + self.correction
         if first not in memory.settled:
             if not (ended or earned):
                 return
-            closes = datetime.combine(covered.days[-1] + DAY, time(), UTC) + self.correction
             memory.settled[first] = Settled(max(closes, now))
             self.tally[f"season: {covered.phase.measure} settled"] += 1
             self.tally["season: phase settled before its end"] += not ended
@@ -309,6 +310,8 @@ class SeasonModel(Model):
             disputed = differs and by_rain != self._known_to_people[first]
         else:
             disputed = certain(memory.all_rain) != earned
+            if now <= closes and self._news.intersection(covered.days):  # The clock was fast.
+                settled.corrections_end = max(closes, settled.reviews_end or closes)
             self._review(covered, settled, earned, now)
             in_doubt = ended and earned < possible
             if in_doubt and ("undetermined", first, None) not in memory.alerts_due:
@@ -332,6 +335,7 @@ class SeasonModel(Model):
             return
         if not all(any(one & old for old in settled.suspect) for one in suspect):
             settled.review_ends = now + self.review
+            settled.reviews_end = max(settled.reviews_end or now, settled.review_ends)
             settled.corrections_end = max(settled.corrections_end, settled.review_ends)
             what = "dry run" if covered.phase.pays_for_drought else "wet cell"
             self.tally[f"season: {what} reviewed"] += 1
