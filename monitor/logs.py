@@ -3,6 +3,8 @@
 import json
 import logging
 import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from datetime import UTC, datetime
 
 _logger = logging.getLogger("monitor")
@@ -68,9 +70,13 @@ class _Lines(logging.Handler):
 
 
 class _Remarks(logging.Handler):
+    def __init__(self, tell: Callable[[str], None]) -> None:
+        super().__init__()
+        self._tell = tell
+
     def emit(self, record: logging.LogRecord) -> None:
         if remark := getattr(record, "fields", {}).get("remark"):
-            print(f"Note: {remark}", file=sys.stderr)
+            self._tell(remark)
 
 
 def _quoted(value: object) -> str:
@@ -86,7 +92,19 @@ def configure(*, as_json: bool = False, level: int = logging.INFO) -> None:
 
 def remarks_only() -> None:
     """For commands other than the daemon, whose users want a sentence and not a log."""
-    _send_to(_Remarks(), logging.INFO)
+    _send_to(_Remarks(lambda remark: print(f"Note: {remark}", file=sys.stderr)), logging.INFO)
+
+
+@contextmanager
+def collected_remarks() -> Iterator[list[str]]:
+    """For callers from Python, who have their own logging."""
+    remarks: list[str] = []
+    handler = _Remarks(remarks.append)
+    _logger.addHandler(handler)
+    try:
+        yield remarks
+    finally:
+        _logger.removeHandler(handler)
 
 
 def _send_to(handler: logging.Handler, level: int) -> None:

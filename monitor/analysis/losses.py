@@ -87,11 +87,15 @@ def first_skipped(skipped: tuple[str, ...]) -> list[str]:
 
 
 def require_losses(workspace: Workspace, name: str) -> Losses:
-    settings, where = _settings(workspace, name), f"[{heading(name)}.catalogue]"
-    first, last = settings.from_day, settings.through
+    settings = _settings(workspace, name)
     # Taken first, so that a file that changes while it is read counts as changed afterwards.
     inputs = catalogue_hash(settings)
-    found = catalogue(workspace, name)
+    return losses_in(catalogue(workspace, name), settings, name, inputs)
+
+
+def losses_in(found: "Catalogue", settings: CatalogueSettings, name: str, inputs: str) -> Losses:
+    """`inputs` is the hash of what the catalogue was read from."""
+    first, last, where = settings.from_day, settings.through, f"[{heading(name)}.catalogue]"
     if not found.events:
         problem = f"{where}: {settings.path.name} gives no events. Add some, or loosen the filters."
         raise InputError("\n".join([problem, *first_skipped(found.skipped), *found.account]))

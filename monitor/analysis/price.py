@@ -13,6 +13,7 @@ from monitor.analysis.season_price import ByPhase, by_phase
 from monitor.config.toml_quoting import heading
 from monitor.days import shift
 from monitor.errors import InputError
+from monitor.indices.base import IndexValues
 from monitor.ingest.cells import require_cells
 from monitor.ingest.rain_record import require_rain
 from monitor.phrases import PROBABILITY, typed
@@ -22,8 +23,9 @@ from monitor.pricing.capital import Capital
 from monitor.pricing.checks import Floats
 from monitor.pricing.policy_years import History, LeftOut, at_threshold, policy_years
 from monitor.pricing.premiums import DEFAULT_MARGIN, Premium
-from monitor.pricing.season_history import past_seasons, season_history
+from monitor.pricing.season_history import PastSeason, past_seasons, season_history
 from monitor.settlement import Cover, Terms
+from monitor.settlement.agreement import Basis
 from monitor.settlement.covered_days import season
 from monitor.settlement.threshold import round_levels
 from monitor.sides import side
@@ -182,13 +184,7 @@ def prepare(workspace: Workspace, name: str) -> Pricing:
         basis = completed_primary(workspace, one, cover, basis, record)
     terms, days = Terms(cover, basis.schedule), daily(workspace, name, basis, record)
     allowed = programme.pricing.max_undetermined_days
-    if basis.season:
-        seasons = past_seasons(basis.season, terms, record.first_day, days)
-        history = season_history(seasons, terms, record.first_day, len(days.least), allowed)
-    else:
-        history = policy_years(
-            cover, record.first_day, days.least, days.complete, allowed, basis.index.unit
-        )
+    history, seasons = history_of(basis, terms, record.first_day, days, allowed)
     if len(history.years) < FEWEST_YEARS:
         reasons = "".join(f"\n{y.start} to {y.end}: {y.reason}." for y in history.left_out[-10:])
         raise InputError(
@@ -214,6 +210,17 @@ def prepare(workspace: Workspace, name: str) -> Pricing:
     if basis.index.parameters().get("trend") is not None:
         notes.append("The model has a trend, and each past year is priced as the trend then stood.")
     return Pricing(name, terms, history, _rule(workspace, name), tuple(notes), phases)
+
+
+def history_of(
+    basis: Basis, terms: Terms, first_day: date, days: IndexValues, max_undetermined_days: int
+) -> tuple[History, list[PastSeason]]:
+    """The past policy years, and for a season cover its past seasons."""
+    allowed, unit = max_undetermined_days, basis.index.unit
+    if basis.season:
+        seasons = past_seasons(basis.season, terms, first_day, days)
+        return season_history(seasons, terms, first_day, len(days.least), allowed), seasons
+    return policy_years(terms.cover, first_day, days.least, days.complete, allowed, unit), []
 
 
 def _about_the_dates(cover: Cover) -> list[str]:

@@ -14,7 +14,7 @@ from monitor.indices.base import Covariate
 from monitor.indices.cell_set import CellSet
 from monitor.ingest import covariates
 from monitor.ingest.cells import require_cells
-from monitor.ingest.rain_record import stored_rain
+from monitor.ingest.rain_record import Record, stored_rain
 from monitor.model.sample import Sample
 from monitor.model.spec import LONGEST_WINDOW_DAYS
 from monitor.phrases import count, typed
@@ -47,6 +47,17 @@ def whole_sample(
             f"{losses.first} to {losses.last}. Run `monitor backfill {typed(name)}`, or correct "
             "from and through."
         )
+    return sample_of(workspace, name, cells, record, losses, terms)
+
+
+def sample_of(
+    workspace: Workspace,
+    name: str,
+    cells: CellSet,
+    record: Record,
+    losses: Losses,
+    terms: Iterable[Covariate],
+) -> Sample:
     min_coverage, coverage = coverage_terms(workspace, name)
     sample = Sample(
         record.rain_mm,

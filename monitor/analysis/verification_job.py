@@ -14,7 +14,7 @@ from monitor.days import runs, shift
 from monitor.errors import InputError
 from monitor.indices.flood_probability import FloodProbability
 from monitor.ingest.cells import require_cells
-from monitor.ingest.rain_record import require_rain
+from monitor.ingest.rain_record import Record, require_rain
 from monitor.jsonable import digest
 from monitor.model.parallel import Mapper, Progress
 from monitor.model.sample import Sample
@@ -23,7 +23,7 @@ from monitor.settlement.agreement import Agreement, Basis
 from monitor.settlement.contract import Contract
 from monitor.settlement.rain_needed import what_pays
 from monitor.settlement.revisions import Values, choose, combine
-from monitor.sides import side
+from monitor.sides import Side, side
 from monitor.store import rain, verifications
 from monitor.store.contracts import contracts
 from monitor.store.ledger import Row
@@ -83,7 +83,7 @@ def prepare(
     workspace: Workspace, name: str, rain_trigger: RainTrigger | None = None
 ) -> VerificationJob:
     losses, remarks = require_losses(workspace, name), []
-    expenses, contract, agreed = _expenses(workspace, name), None, None
+    expenses, contract, agreed = expenses_of(workspace, name), None, None
     if workspace.store.exists:
         with workspace.store.read() as transaction:
             contract = contracts(transaction, [name]).get(name)
@@ -134,20 +134,31 @@ def prepare(
 
 
 def _newest(workspace: Workspace, name: str, losses: Losses) -> tuple[Subject, ModelOrigin]:
-    programme = workspace.programme(name)
-    one, cover = side(name, programme), programme.cover and draft_cover(workspace, name)
-    unset = programme.cover.schedule(0.0) if programme.cover else Schedule(0.0)
-    basis, fit = draft_basis(workspace, one, require_cells(workspace, one), one.schedule or unset)
+    one = side(name, workspace.programme(name))
+    cells = require_cells(workspace, one)
+    basis, fit = draft_basis(workspace, one, cells, schedule_to_verify(workspace, one))
     subject = _subject(workspace, name, losses, basis, fit)
-    record = require_rain(workspace, one, basis.cells)
-    basis = completed_primary(workspace, one, cover or _CALENDAR_YEARS, basis, record)
-    subject = replace(
+    subject = with_terms(workspace, one, subject, require_rain(workspace, one, cells))
+    return subject, ModelOrigin("fit", fit["created_at"]) if fit else ModelOrigin("file")
+
+
+def schedule_to_verify(workspace: Workspace, one: Side) -> Schedule:
+    """Its threshold is 0 if the file sets none."""
+    cover = workspace.programme(one.programme).cover
+    return one.schedule or (cover.schedule(0.0) if cover else Schedule(0.0))
+
+
+def with_terms(workspace: Workspace, one: Side, subject: Subject, record: Record) -> Subject:
+    """The subject with the file's cover, and with the terms that come from the record."""
+    name = one.programme
+    cover = workspace.programme(name).cover and draft_cover(workspace, name)
+    basis = completed_primary(workspace, one, cover or _CALENDAR_YEARS, subject.basis, record)
+    return replace(
         subject,
         basis=basis,
         threshold=basis.schedule.threshold or None,
         terms=Terms(cover, basis.schedule) if cover else None,
     )
-    return subject, ModelOrigin("fit", fit["created_at"]) if fit else ModelOrigin("file")
 
 
 def _agreed(workspace: Workspace, contract: Contract, losses: Losses) -> Agreed:
@@ -189,7 +200,7 @@ def _subject(
     return Subject(basis, sample, recipe, pool, None, None)
 
 
-def _expenses(workspace: Workspace, name: str) -> Expenses | None:
+def expenses_of(workspace: Workspace, name: str) -> Expenses | None:
     programme = workspace.programme(name)
     if programme.expenses is None:
         return None

@@ -46,11 +46,15 @@ class Span(NamedTuple):
 class LossList:
     """If it is `coarse`, a year or a month is date enough."""
 
-    def __init__(self, settings: CatalogueSettings, coarse: bool) -> None:
+    def __init__(
+        self, settings: CatalogueSettings, coarse: bool, content: bytes | None = None
+    ) -> None:
         self.coarse, layouts = coarse, (*_LAYOUTS, years.LAYOUT) if coarse else _LAYOUTS
         chosen = filter(None, (settings.start_column, settings.end_column, settings.type_column))
         headings = [*chosen, *(name for layout in layouts for name in layout.headings)]
-        self.table = table = read_table(settings.path, settings, where=HEADING, expect=headings)
+        self.table = table = read_table(
+            settings.path, settings, where=HEADING, expect=headings, content=content
+        )
         self.layout = layout = _recognise(table, settings, layouts)
         self._starts, self._ends = _days(table, layout, settings)
         self._notes = texts_of(table, layout.notes)
@@ -79,8 +83,12 @@ class LossList:
         return Span(start, end or start, written, list(faults))
 
 
-def loss_list(settings: CatalogueSettings, *, coarse: bool = False) -> LossList:
+def loss_list(
+    settings: CatalogueSettings, *, coarse: bool = False, content: bytes | None = None
+) -> LossList:
     """The file is parsed again only when it changes, or a setting that parses it does."""
+    if content is not None:
+        return LossList(settings, coarse, content)
     try:
         state = file_state(settings.path)
     except (OSError, ValueError):

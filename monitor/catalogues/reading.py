@@ -23,15 +23,20 @@ _WORDS_IN_WARNING = 3
 
 
 def read_catalogue(
-    settings: CatalogueSettings, *, where: str, season_types: tuple[str, ...] | None = None
+    settings: CatalogueSettings,
+    *,
+    where: str,
+    season_types: tuple[str, ...] | None = None,
+    content: bytes | None = None,
 ) -> Catalogue:
     """Every event that passes the filters, inside `from` and `through` or not.
 
     `where` is the TOML heading that messages send the user to. For a season cover, a year or a
     month is date enough, and `season_types` are those that count unless the settings name others.
+    `content` is read in place of the file.
     """
     try:
-        listed = loss_list(settings, coarse=season_types is not None)
+        listed = loss_list(settings, coarse=season_types is not None, content=content)
         if listed.layout is years.LAYOUT and not settings.where:
             years.refuse_marked_years(listed.table)
         unset = "types" not in settings.model_fields_set

@@ -41,7 +41,18 @@ class Shape:
         return hashlib.sha256(b"".join(sorted(parts))).hexdigest()
 
 
+def shape_in_memory(region: Any) -> Shape:
+    """From GeoJSON as a dict, or from a shapely geometry, a GeoDataFrame or the like."""
+    document, crs = getattr(region, "__geo_interface__", region), getattr(region, "crs", None)
+    parts = document.get("features", [document])
+    geometries = (part.get("geometry", part) or {} for part in parts)
+    features = tuple(Feature({}, geometry, str(crs) if crs else None) for geometry in geometries)
+    return _file_shape(features, Path("region"))
+
+
 def region_shape(settings: RegionSettings) -> Shape:
+    if isinstance(settings.region, Shape):  # A notebook puts one in place of a path.
+        return settings.region
     if isinstance(settings.region, tuple):
         return _box_shape(settings.region)
     return _file_shape(pick(read_boundaries(settings.region), settings.feature), settings.region)

@@ -40,16 +40,18 @@ def read_table(
     where: str | None = None,
     expect: Collection[str] = (),
     rewrite: Callable[[Iterator[Row]], Iterator[Row]] = iter,
+    content: bytes | None = None,
 ) -> Table:
     """Read a table by its content, whatever the file's name ends in.
 
     `where` is the TOML heading that messages send the user to; with None they name flags.
     `expect` lists likely column names. They help to find the header and the sheet.
     `rewrite` turns the rows of a known layout into a header and the rows under it.
+    With `content`, no file is read, and `path` only names the table.
     """
     origin = Origin(Path(path).name, where)
     expected = set(map(key, expect))
-    data = _read_bytes(Path(path), origin)
+    data = _read_bytes(Path(path), origin) if content is None else content
     is_workbook = data.startswith(b"PK\x03\x04")
     if is_workbook:
         rows: Iterator[Row] = iter(workbook_rows(data, settings.sheet, expected, origin))

@@ -24,6 +24,7 @@ REQUIRED = " (required)"
 PUBLIC = {
     "monitor": ["__version__"],
     "monitor.errors": ["MonitorError", "InputError"],
+    "monitor.notebook": ["Study"],
     "monitor.pricing": pricing.__all__,
     "monitor.sources.base": [
         "Source",

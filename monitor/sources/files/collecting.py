@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from monitor.errors import InputError
 from monitor.grid import Indices, Points, WrongGrid
 from monitor.sources.base import Failure, NothingNew, Part, Rain, Result
-from monitor.sources.files import finding, timing
+from monitor.sources.files import timing
 from monitor.sources.files.combining import Piece, combine
 from monitor.sources.files.reading import RainFile, Reader
 from monitor.sources.files.steps import Seconds
@@ -68,11 +68,11 @@ def _read_into(days: Mapping[date, _Day], address: str, points: Points, reader: 
     written_at = None
     try:
         state = reader.state(address)
-        written_at = timing.written_at(address)
+        written_at = reader.written_at(address)
         with reader.open(address) as file:
             ends = timing.step_ends(file.steps, points, local_days=reader.settings.local_days)
             found = dict(_OpenFile(file, address, points, ends, written_at).pieces(list(days)))
-        checksum = finding.checksum(address, state)
+        checksum = reader.checksum(address, state)
         if reader.state(address) != state:
             raise Unreadable("it changed while it was being read. It will be read again")
     except InputError as error:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from dataclasses import dataclass, replace
+from datetime import datetime
 from functools import partial
 from pathlib import Path
 
@@ -10,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from monitor.grid import Grid, Indices, Points, wrap_longitude
-from monitor.sources.files import archives, clues, era5, finding, grid_values, neighbours
+from monitor.sources.files import archives, clues, era5, finding, grid_values, neighbours, timing
 from monitor.sources.files.gauges import Gauges, read_gauges
 from monitor.sources.files.isolated_files import open_isolated
 from monitor.sources.files.products import known_grid
@@ -57,6 +58,12 @@ class Reader:
             return f"{finding.file_state(address)} {finding.file_state(str(stations))}"
         return finding.file_state(address)
 
+    def written_at(self, address: str) -> datetime | None:
+        return timing.written_at(address)
+
+    def checksum(self, address: str, state: str) -> str:
+        return finding.checksum(address, state)
+
     @contextmanager
     def open(self, address: str) -> Iterator[RainFile]:
         with _local(address) as path:
@@ -77,7 +84,7 @@ def _open_grid(path: Path, settings: FilesSettings) -> Iterator[RainFile]:
     with _open_cube(path, kind, settings.variable) as cube:
         if not cube.plain:  # Edition 1 refused these.
             settings = _latest(settings)
-        yield _gridded(cube, path.name, settings, is_image=kind == "GeoTIFF")
+        yield gridded(cube, path.name, settings, is_image=kind == "GeoTIFF")
 
 
 def _latest(settings: FilesSettings) -> FilesSettings:
@@ -118,7 +125,7 @@ def _table(gauges: Gauges, scale_factor: float | None) -> RainFile:
     return RainFile(gauges.points, gauges.steps, read_mm)
 
 
-def _gridded(cube: Cube, name: str, settings: FilesSettings, *, is_image: bool) -> RainFile:
+def gridded(cube: Cube, name: str, settings: FilesSettings, *, is_image: bool) -> RainFile:
     product = clues.product_of(cube, name)
     cube.more_codes = grid_values.undeclared_codes(cube, product, settings)
     units = grid_values.find_units(cube, name, product, settings, is_image=is_image)
