@@ -12,15 +12,13 @@ import click
 from monitor import logs
 from monitor.cli.output import printable, say
 
-_QUERY = (
-    "SELECT day, source, mean_rain_mm, probability FROM decision_history WHERE outcome = 'trigger'"
-)
+_QUERY = "SELECT programme, day, index_value FROM decision_history WHERE outcome = 'trigger'"
 
 
 @click.command()
 @click.argument("folder", type=click.Path(path_type=Path), default="monitor-demo")
 def demo(folder: Path) -> None:
-    """Fit, verify, agree and run a cover for Jamaica, offline and on simulated rain.
+    """Fit, verify, agree and run covers for Jamaica, offline and on simulated rain.
 
     It leaves FOLDER (./monitor-demo) for the other commands to work on, and overwrites nothing.
     """
@@ -33,10 +31,10 @@ def demo(folder: Path) -> None:
     if ours != folder.expanduser():
         say(f"{folder} holds an earlier demo, so this one is in {ours}.")
 
+    from monitor.cli.payments import show_statement
     from monitor.demo.story import tell_story
 
-    report = tell_story(ours.absolute(), _show)
-    _show(f"\nThe report, for a browser: {report}")
+    tell_story(ours.absolute(), _show, show_statement)
     _show_next(ours)
 
 
@@ -59,6 +57,7 @@ def _show_next(folder: Path) -> None:
     lines += [
         f"  cd {shlex.quote(str(folder))}",
         "  monitor status",
+        "  monitor serve    # the storm desk; it needs the extra web",
         f"  monitor verify {PROGRAMME}",
         f"  monitor explain {PROGRAMME} {STORM_DAY}",
         f'  sqlite3 -header monitor.db "{_QUERY}"',

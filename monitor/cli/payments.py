@@ -133,7 +133,7 @@ def statement(
     elif found:
         period = (f" from {first}" if first else "") + (f" through {last}" if last else "")
         say(f"Payouts{period or ' of all time'}, as recorded on {workspace.today()}\n")
-        _show_statement(workspace, found)
+        show_statement(workspace, found)
     else:
         say("Nothing is agreed, so nothing is due.")
 
@@ -151,7 +151,7 @@ def _warn_of_lost_rows(workspace: "Workspace", name: str | None) -> None:
         )
 
 
-def _show_statement(workspace: "Workspace", found: "list[Balance]") -> None:
+def show_statement(workspace: "Workspace", found: "list[Balance]") -> None:
     from monitor.queries.statement import AMOUNTS, totals_by_currency
 
     amounts = [name for name in AMOUNTS if name != "overdue" or any(row.overdue for row in found)]

@@ -24,6 +24,8 @@ _SHOWERS_MM = np.array([2.0, 1.9, 1.9, 3.0, 5.4, 4.6, 3.6, 5.0, 5.8, 7.0, 4.6, 2
 _UNLISTED_STORMS_A_YEAR = 0.8
 _MODEST_FLOODS = 3
 _STORM_MM = (25.0, 120.0, 50.0)
+_EASTERN_STORM_MM = (20.0, 105.0, 190.0)
+_SHOWERS_FROM = date(2015, 9, 15)
 
 
 class SimulatedRain:
@@ -49,6 +51,17 @@ class SimulatedRain:
         return patterns / patterns.mean(axis=(1, 2), keepdims=True)
 
     def write(self, folder: Path, first: date, last: date) -> None:
+        self._write(folder, first, last, self._rain_mm[_row(first) : _row(last) + 1])
+
+    def write_eastern_storm(self, folder: Path, first: date, last: date) -> None:
+        """Showers, and then a storm that is heaviest in the east. It is the same on any dates."""
+        rain_mm = self._rain_mm[_row(_SHOWERS_FROM) :][: (last - first).days + 1].copy()
+        spread = np.exp(-((self._lon + 76.4) ** 2 + (self._lat[:, None] - 18.15) ** 2) / 0.95)
+        for back, peak_mm in enumerate(reversed(_EASTERN_STORM_MM), start=1):
+            rain_mm[-back] += peak_mm * spread
+        self._write(folder, first, last, rain_mm)
+
+    def _write(self, folder: Path, first: date, last: date, rain_mm: Floats) -> None:
         """One NetCDF file, which appears whole so that a daemon never reads half of it."""
         span = first if first == last else f"{first}-to-{last}"
         path, rows = folder / f"simulated-{span}.nc", np.arange(_row(first), _row(last) + 1)
@@ -66,7 +79,7 @@ class SimulatedRain:
                 axis[:], axis.units = values, units
             rain = file.createVariable("precipitation", "i2", tuple(axes))
             rain.setncatts({"units": "mm/day", "long_name": "simulated rain", "scale_factor": 0.1})
-            rain[:] = self._rain_mm[rows]
+            rain[:] = rain_mm
         draft.rename(path)
 
 

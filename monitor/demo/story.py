@@ -1,4 +1,4 @@
-"""From rain to a payout and a report, by the code that the commands run."""
+"""From rain to a payout, a transfer and a statement, by the code that the commands run."""
 
 import os
 import textwrap
@@ -9,7 +9,7 @@ from pathlib import Path
 
 from monitor.analysis import fits
 from monitor.analysis.verify import verify_programme
-from monitor.clock import ManualClock
+from monitor.clock import ManualClock, system_clock
 from monitor.concurrency.workers import one_thread
 from monitor.daemon.scheduler import run_once
 from monitor.days import shift
@@ -19,31 +19,40 @@ from monitor.demo.folder import COVER_END, COVER_START, PROGRAMME
 from monitor.demo.rain import RAIN_FROM, SimulatedRain
 from monitor.demo.receiver import Receiver
 from monitor.demo.season import STORM_DAY, Season, morning_after
+from monitor.demo.storm import COVERED_DAYS, Storm
 from monitor.errors import MonitorError
 from monitor.ingest.backfill import Planner, carry_out
 from monitor.ledger.agree import freeze, propose
 from monitor.ledger.safekeeping import keep_safe
-from monitor.web.report import write_report
+from monitor.queries.statement import Balance, statement
+from monitor.queries.studies import Study
+from monitor.web.report import report_text
 from monitor.workspace import Workspace
 
 Tell = Callable[[str], None]
+ShowStatement = Callable[[Workspace, list[Balance]], None]
 
 _LAST_DAY_BEFORE_AGREEING = shift(COVER_START, -8)
 
 
-def tell_story(folder: Path, tell: Tell) -> Path:
-    """`folder` is empty. Gives the report."""
+def tell_story(folder: Path, tell: Tell, show_statement: ShowStatement) -> None:
+    """`folder` is empty."""
     files.furnish(folder)
+    rain, start = SimulatedRain(COVER_END, STORM_DAY), shift(system_clock().date(), -COVERED_DAYS)
     with Receiver() as receiver, _own_environment(receiver):
         try:
-            _play(files.write_settings(folder, receiver.url), receiver, tell)
+            _play(files.write_settings(folder, receiver.url, None), rain, receiver, tell)
+            with Workspace(files.write_settings(folder, receiver.url, start)) as workspace:
+                tell("\n6. report: one file, for the other party to read.")
+                tell(_report(workspace))
+                _play_storm(Storm(workspace, start, tell), rain, receiver, tell)
         finally:
-            path = files.write_settings(folder, None)
+            path = files.write_settings(folder, None, start)
         with Workspace(path) as workspace:
             if problems := run_once(workspace):
                 raise MonitorError("\n".join(problems))
-            write_report(workspace, PROGRAMME, folder / "report.html")
-    return folder / "report.html"
+            tell("\n10. statement: what is owed, in simulated money.\n")
+            show_statement(workspace, statement(workspace))
 
 
 @contextmanager
@@ -64,8 +73,7 @@ def _own_environment(receiver: Receiver) -> Iterator[None]:
         os.environ.update(theirs)
 
 
-def _play(path: Path, receiver: Receiver, tell: Tell) -> None:
-    rain = SimulatedRain(COVER_END, STORM_DAY)
+def _play(path: Path, rain: SimulatedRain, receiver: Receiver, tell: Tell) -> None:
     clock = ManualClock(morning_after(_LAST_DAY_BEFORE_AGREEING))
     with Workspace(path, clock) as workspace:
         tell(f"\n1. backfill: store the simulated past. The demo's clock says {clock.now.date()}.")
@@ -80,6 +88,23 @@ def _play(path: Path, receiver: Receiver, tell: Tell) -> None:
             "\n5. run: the daemon decides each day as its file arrives. A made-up storm is coming."
         )
         Season(workspace, clock, rain, receiver, tell).play()
+
+
+def _play_storm(storm: Storm, rain: SimulatedRain, receiver: Receiver, tell: Tell) -> None:
+    tell("\n7. Now each parish has a cover on 3-day rain, and a SIMULATED storm ended yesterday.")
+    storm.agree()
+    largest = storm.strike(rain, receiver)
+    tell("\n8. notice: one page for the insured, in English, Spanish or French.")
+    storm.notify(largest)
+    tell("\n9. transferred: record that its money has gone.")
+    storm.transfer(largest)
+
+
+def _report(workspace: Workspace) -> str:
+    """With the verification of step 3, which the command would make again for its age alone."""
+    path = workspace.config.folder / "report.html"
+    path.write_text(report_text(workspace, Study(workspace, PROGRAMME), PROGRAMME), "utf-8")
+    return f"   {path}"
 
 
 def _detail(*sentences: str) -> str:

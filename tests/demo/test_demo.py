@@ -62,10 +62,25 @@ def test_the_story_is_true_to_the_store_and_labelled_as_simulated(demo):
 
     payouts = demo.sql("SELECT payout_id, backdated FROM payout_history ORDER BY day")
     assert payouts[0][0] == "jamaica-2016-06-05-1"
-    assert [(id, 0) for id in re.findall(r"signature verified.* id (\S+)", demo.out)] == payouts
-    assert demo.sql("SELECT source, count(*) FROM decision_history") == [("simulated", 365)]
+    assert [(id, 0) for id in re.findall(r"signature verified.* id (\S+)", demo.out)] == payouts[:1]
+    assert demo.sql("SELECT source, count(*) FROM decision_history") == [
+        ("simulated", 365 + 14 * 30)
+    ]
     assert demo.sql("SELECT DISTINCT revision FROM decision_revisions") == [(1,)]
     assert demo.sql(re.search(r'sqlite3 .* "(.*)"', demo.out)[1])
+
+    storm = demo.sql(
+        "SELECT payout_id, amount, transfer_reference FROM payout_history "
+        "WHERE currency = 'JMD' AND NOT backdated"
+    )
+    ((sent_id, sent, _),) = [payout for payout in storm if payout[2]]
+    due = sum(amount for _, amount, _ in storm)
+    assert len(storm) == len(payouts) - 1 >= 3
+    assert f"{len(storm)} alerts received and verified" in demo.out
+    assert f"JMD {due:,.0f} due, JMD {sent:,.0f} transferred, JMD {due - sent:,.0f} out" in demo.out
+    notice = (demo.folder / "notice.html").read_text("utf-8")
+    assert sent_id in notice
+    assert "simulated" in notice.lower()
 
     (scores,) = demo.sql(
         "SELECT hits, misses, false_alarms, through_day FROM verification_history "
@@ -77,7 +92,9 @@ def test_the_story_is_true_to_the_store_and_labelled_as_simulated(demo):
 
 def test_the_other_commands_work_on_the_folder(demo, monkeypatch):
     assert demo.json("status")["healthy"]
-    assert {row["result"] for row in demo.json("check", "--send")} == {"ok"}
+    doubts = [str(row) for row in demo.json("check", "--send") if row["result"] != "ok"]
+    assert "No file has 2017-06-01 to" in doubts[0]  # between the story's two parts
+    assert all("no alert target" in doubt for doubt in doubts[1:])  # The receiver has gone.
     assert len(demo.json("catalogue", "jamaica")) == 15
     assert demo.json("price", "jamaica")["premium"] > 0
     assert "simulated" in demo.run("explain", "jamaica", "2016-06-05").output
