@@ -52,6 +52,22 @@ def ours(file: Path, day: date) -> Run:
     return Run(run.seconds, means, run.peak_mb)
 
 
+def desk(file: Path, day: date, changed: bool) -> Run:
+    """The overview page: its first view after a change, or a later one."""
+    from fastapi.testclient import TestClient
+
+    from monitor.queries.storm_desk import KeptDesk
+    from monitor.web.app import create_app
+
+    workspace = Workspace(file, _noon(day))
+    app = create_app(workspace)
+    client = TestClient(app, base_url="http://localhost")
+    client.get("/")
+    if changed:
+        app.state.desk = KeptDesk(workspace)
+    return timed(lambda: client.get("/").raise_for_status().text)
+
+
 def baseline(boundaries: Path) -> Run:
     """Open the file, cut out the region's box, mask it and take the mean. Nothing is stored."""
     import shapely
@@ -86,6 +102,13 @@ def rows(folder: Path) -> Iterator[Row]:
             for turn in range(REPEATS)
         ]
     yield compare("A new day for 1,000 programmes", pairs, _same_means, faster=10)
+    last = shift(START, 2 * REPEATS)
+    views = [
+        (apart(desk, site.file, last, True), apart(desk, site.file, last, False))
+        for _ in range(REPEATS)
+    ]
+    work = "The overview of 1,000 programmes, after a change and unchanged"
+    yield compare(work, views, lambda changed, unchanged: changed == unchanged, at_most=5)
 
 
 def _same_means(ours: list[float], theirs: list[float]) -> bool:

@@ -26,8 +26,8 @@ from monitor.workspace import Workspace
 
 # The most urgent first.
 State = Literal[
-    "triggered",
     "held",
+    "triggered",
     "watch",
     "undetermined",
     "unreadable",

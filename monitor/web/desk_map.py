@@ -30,7 +30,7 @@ class Place:
     x: int
     y: int
     area: int
-    labelled: bool
+    label_y: int | None
 
 
 @dataclass(frozen=True)
@@ -83,13 +83,15 @@ def desk_map(areas: Mapping[str, Geometry], titles: Mapping[str, str]) -> DeskMa
     shapes = shapely.transform(
         shapes, lambda at: (at - [west, north]) * [squeeze * scale, -scale] + _MARGIN
     )
-    middles = shapely.get_coordinates(shapely.point_on_surface(shapes)).round().astype(int)
-    labelled = _labelled(shapes, middles, [titles[name] for name in areas], width)
+    centres = shapely.centroid(shapes)
+    inside = np.where(shapely.contains(shapes, centres), centres, shapely.point_on_surface(shapes))
+    middles = shapely.get_coordinates(inside).round().astype(int)
+    labels = _labels(shapes, middles, [titles[name] for name in areas], width)
     return DeskMap(
         width,
         height,
         {
-            name: Place(_path(shape), int(x), int(y), round(shape.area), number in labelled)
+            name: Place(_path(shape), int(x), int(y), round(shape.area), labels.get(number))
             for number, (name, shape, (x, y)) in enumerate(zip(areas, shapes, middles, strict=True))
         },
     )
@@ -117,19 +119,20 @@ def _path(shape: Geometry) -> str:
     )
 
 
-def _labelled(shapes: np.ndarray, middles: Floats, titles: list[str], width: int) -> set[int]:
-    """The regions whose titles fit on the map, over no other title and no smaller region."""
+def _labels(shapes: np.ndarray, middles: Floats, titles: list[str], width: int) -> dict[int, int]:
+    """The height of each title that fits on its region, over no other title or smaller region."""
     if len(shapes) > _MOST_LABELLED:
-        return set()
-    areas, taken = shapely.area(shapes), dict[int, Geometry]()
+        return {}
+    areas, boxes, found = shapely.area(shapes), list[Geometry](), {}
     for number in np.argsort(-areas, kind="stable").tolist():
-        (x, y), half = middles[number], len(titles[number]) * _LETTER_WIDTH / 2
-        box = shapely.box(x - half, y - _LINE_HEIGHT / 2, x + half, y + _LINE_HEIGHT / 2)
-        covered = shapely.contains_xy(shapes[areas < areas[number]], x, y).any()
-        if (
-            half <= x <= width - half
-            and not covered
-            and not any(map(box.intersects, taken.values()))
-        ):
-            taken[number] = box
-    return set(taken)
+        (x, middle), half = middles[number], len(titles[number]) * _LETTER_WIDTH / 2
+        for y in (middle, middle - _LINE_HEIGHT - 1, middle + _LINE_HEIGHT + 1):
+            box = shapely.box(x - half, y - _LINE_HEIGHT / 2, x + half, y + _LINE_HEIGHT / 2)
+            on_it = y == middle or shapely.contains_xy(shapes[number], x, y)
+            covered = shapely.contains_xy(shapes[areas < areas[number]], x, y).any()
+            fits = half <= x <= width - half and not any(map(box.intersects, boxes))
+            if on_it and fits and not covered:
+                boxes.append(box)
+                found[number] = int(y)
+                break
+    return found

@@ -7,6 +7,7 @@ from typing import Any
 from monitor.config.for_each import slug
 from monitor.days import each_day, runs, shift
 from monitor.phrases import count
+from monitor.queries.overview import Standing
 from monitor.queries.storm_desk import STATES, TREND_DAYS, Desk, Line, State, Trend
 from monitor.web.charts import Axis, Chart, Point
 from monitor.web.desk_map import KeptMap
@@ -38,6 +39,7 @@ def rows(desk: Desk, lines: list[Line], number: int) -> dict[str, Any]:
     return {
         "shown": shown,
         "standings": {name: one.standing for name, one in details.items()},
+        "notes": {name: _notes(one.standing) for name, one in details.items()},
         "sparklines": {name: _sparkline(it.trend) for name, it in details.items() if it.trend},
         "trend_days": TREND_DAYS,
     }
@@ -50,6 +52,12 @@ def regions(workspace: Workspace, desk: Desk, kept: KeptMap) -> dict[str, Any]:
     places = [(line, drawn.places[line.name]) for line in desk.lines if line.name in drawn.places]
     places.sort(key=lambda pair: (-pair[1].area, -STATES.index(pair[0].state)))
     return {"map": drawn, "places": places}
+
+
+def _notes(standing: Standing) -> list[str]:
+    """What needs attention, apart from what the row's state and amounts already say."""
+    said = f"{standing.latest_day} triggered.", "A payout of"
+    return [line for line in standing.attention if not line.startswith(said)]
 
 
 def _sparkline(trend: Trend) -> Chart:

@@ -139,7 +139,7 @@ def test_the_reports_summary_fits_its_first_printed_page(browser, report):
         page.goto(report)
         page.emulate_media(media="print")
         box = page.get_by_role("region", name="Summary").bounding_box()
-    assert box["y"] + box["height"] < height
+    assert box["y"] + box["height"] < height - 100  # with room for what may need attention
 
 
 def test_triggered_and_missed_differ_in_colour(browser, report):

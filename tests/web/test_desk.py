@@ -41,15 +41,16 @@ def test_the_morning_after_a_storm(storm):
     assert "Outstanding HTG 20,000 USD 2,000 USD 1,000 is overdue" in text
     assert "Held USD 1,000" in text
     assert [(title, row["State"]) for title, row in rows.items()] == [
+        ("Aquin", "Held 2030-01-24"),
         ("Jacmel", "Triggered 2030-01-24"),
         ("Léogâne", "Triggered 2030-01-24"),
-        ("Aquin", "Held 2030-01-24"),
         ("Baradères", "Watch"),
-        ("Dame-Marie", "Undetermined as of 2030-01-23"),
+        ("Dame-Marie", "Undetermined decided to 2030-01-23"),
         ("Corail", "Quiet"),
         ("Jérémie", "Not agreed"),
     ]
     assert rows["Jacmel"]["Programme"] == "Jacmel Commune of Jacmel"
+    assert rows["Aquin"]["Programme"] == "Aquin Commune of Aquin"
     assert rows["Corail"]["Due for current event"] == ""
     assert rows["Corail"]["Outstanding"] == "USD 1,000 Overdue"
     assert rows["Corail"]["Rain to trigger"] == "50.1 mm"  # 50.0 would not
@@ -118,7 +119,7 @@ def test_a_season_cover_goes_by_its_phases(farm):
     farm.past(3).agreed()
     with client_of(farm) as client:
         farm.june(1, 6, mm=0).after("2026-06-06")
-        assert (row()["State"], row()["Last 30 days"]) == ("Watch", "0.0 mm vs 40 mm")
+        assert (row()["State"], row()["Last 30 days"]) == ("Watch", "0.0 vs 40 mm")
         # Sowing ends on the 10th with 18 mm, which is 22 short.
         farm.june(7, 20).after("2026-06-20")
         assert (row()["State"], row()["Due for current event"]) == (
