@@ -37,6 +37,7 @@ COMMANDS = {
         "transferred": ("payments", "Record that a payout's money has gone."),
         "void": ("recovery", "Cancel an overturned payout whose money has not gone."),
         "backup": ("operations", "Copy a live SQLite store."),
+        "copy": ("recovery", "Move the whole store between SQLite and PostgreSQL."),
         "reconcile": ("recovery", "After a restore, enter what the store has lost."),
     },
     "Look and prove": {

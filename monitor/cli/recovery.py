@@ -1,12 +1,13 @@
-"""`void` and `reconcile`: putting right a wrong payout, and a store that was restored."""
+"""`void`, `reconcile` and `copy`: putting right a payout or a restored store, and moving one."""
 
+from contextlib import closing
 from pathlib import Path
 
 import click
 
 from monitor.cli.contract import by_option, reason_option
 from monitor.cli.options import config_option, confirm, open_workspace, yes_option
-from monitor.cli.output import format_option, note, say, show_record
+from monitor.cli.output import format_option, note, progress, say, show_record
 from monitor.cli.table_options import table_options
 from monitor.config.table import TableSettings
 from monitor.errors import InputError
@@ -116,3 +117,43 @@ def _start_afresh(yes: bool, form: str) -> None:
     aside = witness_file.set_aside(path, workspace.now())
     text = f"The witness, with {payouts}, is now {aside}. A new one will be begun."
     show_record({"set_aside": aside}, form, lambda: say(text))
+
+
+@click.command()
+@click.argument("database")
+@click.option(
+    "--again", is_flag=True, help="Copy a store that was moved before, to replace a lost copy."
+)
+@yes_option
+@format_option
+@config_option
+def copy(database: str, again: bool, yes: bool, form: str) -> None:
+    """Move the whole store to an empty DATABASE, with the same ledger head.
+
+    DATABASE is an address, such as postgresql://monitor@HOST/monitor or sqlite:///new.db.
+    Afterwards the old store can only be read, so that the two cannot both pay a flood.
+    """
+    from monitor.ledger import witness
+    from monitor.store import Store, moving
+
+    workspace = open_workspace(check=False)
+    source = workspace.store
+    witness.require_its_store(workspace)
+    with closing(Store(database, workspace.config.folder, setting="DATABASE")) as target:
+        moving.check(source, target, again=again)
+        question = f"Move the store {source} to {target}? The old one can then only be read."
+        if again:
+            question = "If the earlier copy is still in use, a flood could be paid twice. Go on?"
+        confirm(question, yes)
+        with progress("Rows copied") as report:
+            rows, head = moving.move(source, target, workspace.now(), again=again, report=report)
+    lines = [
+        f"Copied {count(rows, 'row')} to {target}. The ledger's head is {head}.",
+        f"The old store, {source}, can now only be read.",
+        "Set database, or MONITOR_DATABASE, to the new address. Keep the witness and the key.",
+    ]
+    if again:
+        lines.append("The copy lacks whatever came after the first move. Run: monitor reconcile")
+    lines.append("Then run `monitor audit`, and restart every daemon.")
+    record = {"database": str(target), "rows": rows, "ledger_head": head}
+    show_record(record, form, lambda: say("\n".join(lines)))

@@ -21,6 +21,7 @@ from monitor.settlement.term_sheet import changes, standing
 from monitor.sides import sides
 from monitor.store import Transaction, conditions, decisions, ledger, outbox
 from monitor.store.contracts import live_programmes, readable_contracts
+from monitor.store.database import MovedStore
 from monitor.workspace import Workspace
 
 _CATALOGUE_AGE_DAYS = 365
@@ -69,6 +70,10 @@ def service_problems(workspace: Workspace) -> list[str]:
         return [_NO_AGREEMENT]
     known = witness.read(workspace)
     with workspace.store.read() as transaction:
+        try:
+            workspace.store.refuse_if_moved(transaction)
+        except MovedStore as error:
+            return [str(error)]
         agreed, unreadable = readable_contracts(transaction)
         live = live_programmes(transaction, agreed, workspace.today())
         stopped = stopped_cycling(transaction, workspace.now())

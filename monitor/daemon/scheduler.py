@@ -17,6 +17,7 @@ from monitor.daemon.watchdog import Watchdog
 from monitor.errors import MonitorError, StoreError, describe
 from monitor.ledger import witness
 from monitor.store import conditions
+from monitor.store.database import MovedStore
 from monitor.workspace import Workspace
 
 _SECONDS_BETWEEN_DISPATCHES = 5
@@ -122,11 +123,13 @@ class Daemon:
             future.result()
 
     def _open_store(self) -> None:
-        """A database that is too new or not ours stops us. One out of reach may come back."""
+        """A store that is too new, moved or not ours stops us. One out of reach may come back."""
         try:
             witness.require_its_store(self._workspace)
-            with self._workspace.store.read():
-                pass
+            with self._workspace.store.read() as transaction:
+                self._workspace.store.refuse_if_moved(transaction)
+        except MovedStore:
+            raise
         except StoreError as error:
             self._cycle_trouble.failed(str(error))
 

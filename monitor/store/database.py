@@ -16,13 +16,14 @@ from sqlalchemy.exc import ArgumentError, OperationalError, SQLAlchemyError
 from monitor.errors import InputError, StoreError
 from monitor.extras import require
 from monitor.jsonable import jsonable
-from monitor.store import upgrades
+from monitor.store import schema, upgrades
 
 Transaction = Connection
 
 _LOCK_SPACE = 0x6D6F6E69  # keeps our advisory locks apart from other programs'
 _WAIT_SECONDS = 120
 COPY = "copy"  # the kind of condition by which a backup knows that it is one
+MOVED = "moved"  # the kind by which a store knows that another has taken its place
 _MARK_AS_COPY = "INSERT OR REPLACE INTO conditions VALUES (?, 'backup', '', ?)"
 # Hashes need every digit of a float. Keepalives free the locks of a machine that has vanished.
 # A payout must be on disk before its alert is sent; a stricter setting than "on" is kept.
@@ -37,11 +38,18 @@ _POSTGRES_SESSION = f"""
 """
 
 
+class MovedStore(StoreError):
+    """`monitor copy` has put another store in this one's place."""
+
+
 class Store:
     """Writers take turns, so each sees all earlier rows, and row numbers follow commit order."""
 
-    def __init__(self, address: str, folder: Path) -> None:
-        self._url = _parse(address, folder)
+    def __init__(
+        self, address: str, folder: Path, setting: str = "database (or MONITOR_DATABASE)"
+    ) -> None:
+        """`setting` is what messages call the address."""
+        self._url = _parse(address, folder, setting)
         self.file = Path(self._url.database or "") if self._url.drivername == "sqlite" else None
         self._engine = _sqlite(self._url) if self.file else _postgres(self._url)
         self.on_commit: Callable[[], None] | None = None  # called by the thread that committed
@@ -62,7 +70,7 @@ class Store:
         """The database's schema now. Unlike `read`, this creates and upgrades nothing."""
         if not self.exists:
             return None
-        with self._begin(write=False) as transaction:
+        with self.begin(write=False) as transaction:
             return upgrades.revision(transaction)
 
     def close(self) -> None:
@@ -72,16 +80,17 @@ class Store:
     def read(self) -> Iterator[Transaction]:
         """One unchanging view of the database, which holds up no writer."""
         self._ensure_schema()
-        with self._begin(write=False) as transaction:
+        with self.begin(write=False) as transaction:
             yield transaction
 
     @contextmanager
     def write(self, *, keep: bool = True) -> Iterator[Transaction]:
         """With `keep` false the work is a rehearsal, and is rolled back."""
         self._ensure_schema()
-        with self._begin(write=True) as transaction:
+        with self.begin(write=True) as transaction:
             # Another machine may have upgraded the database while this process ran.
             upgrades.refuse_newer(upgrades.revision(transaction, exists=True), str(self))
+            self.refuse_if_moved(transaction)
             yield transaction
             if keep:
                 self._refuse_another_file()
@@ -92,13 +101,15 @@ class Store:
     @contextmanager
     def exclusively(self, job: str) -> Iterator[bool]:
         """Whether we alone hold the lock on `job`. It never waits, and it dies with the process."""
+        with self.read() as transaction:
+            self.refuse_if_moved(transaction)  # Sending an alert comes before any write.
         number = zlib.crc32(job.encode()) // 2 + 1
         if self.file:
             lock = self._lock(f"{number:x}", 0)
             with lock or nullcontext():
                 yield lock is not None
             return
-        with self._errors(), self._engine.connect() as connection:
+        with self.errors(), self._engine.connect() as connection:
             connection.execution_options(isolation_level="AUTOCOMMIT")
             try:
                 yield bool(
@@ -106,6 +117,18 @@ class Store:
                 )
             finally:
                 connection.invalidate()  # Closing the session frees the lock, whatever happened.
+
+    def refuse_if_moved(self, transaction: Transaction) -> None:
+        """Two stores in use would each pay a flood, perhaps under different ids."""
+        conditions = schema.conditions.c
+        query = select(conditions.message, conditions.since).where(conditions.kind == MOVED)
+        if moved := transaction.execute(query).first():
+            raise MovedStore(
+                f"The store {self} was moved to {moved.message} on {moved.since:%Y-%m-%d}. So "
+                "that nothing is paid twice, it can now only be read. Set database, or "
+                "MONITOR_DATABASE, to the new store, and restart the daemon. If that store is "
+                "empty or lost, run: monitor copy DATABASE --again"
+            )
 
     def back_up(self, target: Path, now: datetime) -> None:
         """Write a consistent copy of a SQLite store, which appears whole or not at all."""
@@ -142,7 +165,7 @@ class Store:
             found = self.revision()
             upgrades.refuse_newer(found, str(self))
             if not upgrades.is_current(found):
-                with self._begin(write=True) as transaction:
+                with self.begin(write=True) as transaction:
                     upgrades.upgrade(transaction)
                     transaction.commit()
             self._checked = True
@@ -150,9 +173,10 @@ class Store:
             self.on_upgrade()
 
     @contextmanager
-    def _begin(self, *, write: bool) -> Iterator[Transaction]:
+    def begin(self, *, write: bool) -> Iterator[Transaction]:
+        """On the database as it is: nothing is upgraded or checked, and the caller commits."""
         self._refuse_another_file()
-        with self._errors(), self._turn(write=write), self._engine.connect() as connection:
+        with self.errors(), self._turn(write=write), self._engine.connect() as connection:
             if self.file and self._opened is None:
                 self._opened = self.file.stat()
             if self.file and write:
@@ -214,7 +238,7 @@ class Store:
             ) from None
 
     @contextmanager
-    def _errors(self) -> Iterator[None]:
+    def errors(self) -> Iterator[None]:
         try:
             yield
         except (SQLAlchemyError, sqlite3.Error) as error:
@@ -225,18 +249,18 @@ class Store:
             ) from None
 
 
-def _parse(address: str, folder: Path) -> URL:
+def _parse(address: str, folder: Path, setting: str) -> URL:
     example = 'Write "sqlite:///monitor.db" or "postgresql://user@host/name".'
     try:
         url = make_url(address)
     except (ArgumentError, ValueError):
-        raise InputError(f"database (or MONITOR_DATABASE) is not an address. {example}") from None
+        raise InputError(f"{setting} is not an address. {example}") from None
     backend = url.drivername.partition("+")[0]
     if backend in ("postgres", "postgresql"):
         # Otherwise the end of the password would be taken for the host, and shown in messages.
         if url.password is not None and address.split(":", 2)[2].count("@") > 1:
             raise InputError(
-                "database (or MONITOR_DATABASE) has more than one @. Write an @ in the password "
+                f"{setting} has more than one @. Write an @ in the password "
                 "as %40, or leave the password out and set PGPASSWORD."
             )
         return url.set(drivername="postgresql+psycopg")
