@@ -36,13 +36,16 @@ def phase_rain(
 
 
 def phase_progress(
-    transaction: Transaction, agreement: Agreement, through: date
+    transaction: Transaction, agreement: Agreement, through: date, *, past_years: bool = True
 ) -> PhaseProgress | None:
     """None unless a phase goes on after `through`, which is the last day that was due."""
     calendar = agreement.terms.calendar
     dates = calendar.phase_on(through) if calendar else None
     if dates is None or through == dates.last:
         return None
+    if not past_years:
+        mean_mm = phase_mm(transaction, agreement, dates.first, through)
+        return progress_of(agreement.primary, through, mean_mm, {})
     return progress_of(agreement.primary, through, *phase_rain(transaction, agreement, through))
 
 

@@ -49,20 +49,25 @@ class Standing:
     phase: PhaseProgress | None = None  # of a season cover, while one is running
 
 
-def standings(workspace: Workspace, names: list[str] | None = None) -> list[Standing]:
-    """Every programme in the file or the store, those that need attention first."""
+def standings(
+    workspace: Workspace, names: list[str] | None = None, *, past_years: bool = True
+) -> list[Standing]:
+    """Every programme in the file or the store, those that need attention first.
+
+    Without `past_years`, a running phase is not compared with them, which reads the whole record.
+    """
     found = {name: Standing(name, "not_agreed") for name in names or workspace.config.programmes}
     if workspace.store.exists:
         with workspace.store.read() as transaction:
             agreed, unreadable = readable_contracts(transaction, names)
-            found |= _agreed(transaction, agreed, workspace.today())
+            found |= _agreed(transaction, agreed, workspace.today(), past_years)
         for name, error in unreadable.items():
             found[name] = Standing(name, "unreadable", attention=[str(error)])
     return sorted(found.values(), key=lambda one: (not one.attention, one.programme))
 
 
 def _agreed(
-    transaction: Transaction, agreed: dict[str, Contract], today: date
+    transaction: Transaction, agreed: dict[str, Contract], today: date, past_years: bool
 ) -> dict[str, Standing]:
     series = {contract.nearest(today).primary.cells.series for contract in agreed.values()}
     arrived = rain.latest_days(transaction, series, today)
@@ -88,7 +93,7 @@ def _agreed(
     for name in seasons:
         due = marks[name].decided_through.values() if name in marks else []
         through = min(max(due), today) if due else None
-        fields = season_fields(transaction, agreed[name], through, latest.get(name, {}))
+        fields = season_fields(transaction, agreed[name], through, latest.get(name, {}), past_years)
         fields["attention"] += found[name].attention
         found[name] = replace(found[name], **fields)
     return found

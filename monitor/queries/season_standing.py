@@ -14,7 +14,11 @@ _NEWS_DAYS = 7  # for which a phase that paid needs attention, after its end
 
 
 def season_fields(
-    transaction: Transaction, contract: Contract, through: date | None, latest: Row
+    transaction: Transaction,
+    contract: Contract,
+    through: date | None,
+    latest: Row,
+    past_years: bool,
 ) -> dict[str, Any]:
     """The fields of its `Standing` that differ. `through` is the last day that was due."""
     rows = decisions.unsettled_or_in_events(transaction, contract.programme, date.min, date.max)
@@ -35,8 +39,9 @@ def season_fields(
     shown = {
         name: latest.get(name) for name in ("outcome", "index_value", "index_unit", "threshold")
     }
-    agreement = contract.on(through) if through else None
-    progress = phase_progress(transaction, agreement, through) if agreement and through else None
+    progress = None
+    if through and (agreement := contract.on(through)):
+        progress = phase_progress(transaction, agreement, through, past_years=past_years)
     if progress:
         outcome = shown["outcome"] if latest.get("day") == progress.start else None
         shown = {"outcome": outcome, "index_value": progress.so_far, "index_unit": progress.unit}

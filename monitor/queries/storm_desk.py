@@ -12,7 +12,6 @@ from typing import Literal, get_args
 from monitor.days import shift
 from monitor.grid import Points
 from monitor.indices.cell_set import CellSet
-from monitor.ledger.running_phase import phase_progress
 from monitor.ledger.watch_level import RECENT_DAYS, chosen_levels, watch_level
 from monitor.queries.overview import Standing, standings
 from monitor.queries.statement import Balance, amounts_of, statement_of
@@ -100,7 +99,7 @@ class Desk:
 
     def details(self, names: list[str]) -> dict[str, Detail]:
         if new := [name for name in names if name not in self._details]:
-            found = standings(self._workspace, new)
+            found = standings(self._workspace, new, past_years=False)
             trends = self._trends(found)
             self._details |= {
                 one.programme: Detail(one, trends.get(one.programme)) for one in found
@@ -162,7 +161,7 @@ class _Survey:
             balances[balance.programme].append(balance)
         events = _current_events(transaction, agreed, self._since)
         waiting = decisions.undetermined(transaction, agreed)
-        likely = self._on_course_to_pay()
+        watched = self._watched_seasons()
         for name in self._unreadable:
             yield Line(name, "unreadable", balances=balances[name])
         for name, contract in agreed.items():
@@ -173,7 +172,7 @@ class _Survey:
                 state = "held"
             elif triggered_on:
                 state = "triggered"
-            elif name in likely or self._is_near(contract):
+            elif name in watched or self._is_near(contract):
                 state = "watch"
             elif self._lacks_rain(contract):
                 state = "undetermined"
@@ -201,15 +200,17 @@ class _Survey:
         level = watch_level(latest["threshold"], chosen)
         return not basis.season and is_above(latest["index_value"], level)
 
-    def _on_course_to_pay(self) -> set[str]:
-        """Of season covers. That reads past years, so it is asked only after a watch alert."""
+    def _watched_seasons(self) -> set[str]:
+        """Those whose running phase has had a watch alert, and is not yet sure to pay nothing."""
         seasons = [name for name in self._through if self.agreed[name].newest.primary.season]
         first, found = min((self._since[name] for name in seasons), default=date.max), set()
-        for name in recent_days.watch_alerts(self._transaction, seasons, first):
-            through = self._through[name]
-            if through >= self._since[name] and (agreement := self.agreed[name].on(through)):
-                progress = phase_progress(self._transaction, agreement, through)
-                if progress and progress.is_likely:
+        for name, alerts in recent_days.watch_alerts(self._transaction, seasons, first).items():
+            through, latest = self._through[name], self._latest.get(name, {})
+            calendar = self.agreed[name].nearest(through).terms.calendar
+            phase = calendar.phase_on(through) if calendar else None
+            if phase and through < phase.last and alerts[-1]["day"] == phase.first:
+                settled = latest.get("day") == phase.first and latest["outcome"] == "no_trigger"
+                if not settled:
                     found.add(name)
         return found
 
