@@ -98,7 +98,7 @@ def prepare(
         if agreed is None:
             raise
         newest, origin = agreed.subject, ModelOrigin("agreement")
-        remarks.append(f"This verifies the agreed model, because the file gives none. {error}")
+        remarks.append(f"This verifies the agreed model, because no other is available. {error}")
     if losses.last > workspace.today():
         remarks.append(
             f"The catalogue's through, {losses.last}, is in the future, so a flood that is not "

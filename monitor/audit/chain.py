@@ -38,7 +38,7 @@ def audit(workspace: Workspace, head: str | None = None, report: Report = unrepo
     witness.require_its_store(workspace, or_another=True)
     if not workspace.store.exists:
         raise InputError(
-            f"There is no store at {workspace.store} to audit. Check database in the file."
+            f"There is no store at {workspace.store} to audit. Check the database setting."
         )
     with workspace.store.read() as transaction:
         last, counts = ledger.head(transaction), Counter[str]()

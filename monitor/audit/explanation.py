@@ -235,7 +235,7 @@ def _event(book: Book, event: Event, day: date, notes: list[Note], payouts: dict
         if paid.voided:
             lines.append("It was voided before the money went, and is not owed.")
         elif paid.overturned:
-            lines.append("A revision overturned the ground for it, and it stands all the same.")
+            lines.append("A later decision no longer supports it, but the payout stands.")
     if event.hold:
         why = "undetermined days could join this event to one that has a payout"
         if event.hold.reason == "suspect_rain":

@@ -77,7 +77,7 @@ class Recomputation:
             batch = list(group)
             kind, row = batch[0]
             if kind in ("agreement", "ending", "record", "transfer") and batch[1:]:
-                yield differs(*batch[1], "the decisions give no ground for it")
+                yield differs(*batch[1], "the decisions do not lead to it")
             try:
                 if kind == "agreement":
                     yield from self._agreement(row)
@@ -143,7 +143,7 @@ class Recomputation:
             elif how := _mismatch(row, due_row):
                 yield differs(kind, row, how)
         for kind, row in stored[len(expected) :]:
-            yield differs(kind, row, "the decisions give no ground for it")
+            yield differs(kind, row, "the decisions do not lead to it")
         for due_kind, due_row in expected[len(stored) :]:
             kind, row = batch[-1]
             yield differs(kind, row, f"a {due_kind} for {due_row['event_id']} should follow it")

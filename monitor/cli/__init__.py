@@ -15,16 +15,16 @@ from monitor.errors import MonitorError
 # Heading -> command -> (module that defines it under that name, summary).
 COMMANDS = {
     "Start": {
-        "demo": ("demo", "Show the whole story offline, on simulated rain."),
-        "init": ("setup", "Write a starter file for a region and a source."),
-        "check": ("setup", "Test the file, its sources and its alert targets."),
+        "demo": ("demo", "Run an example cover offline, on simulated rain."),
+        "init": ("setup", "Write a configuration file for a region and a source."),
+        "check": ("setup", "Test the configuration, sources and alert targets."),
     },
     "Build a trigger": {
-        "backfill": ("rainfall", "Store past rain."),
+        "backfill": ("rainfall", "Fetch and store past rain."),
         "rain": ("rainfall", "List stored rain."),
-        "catalogue": ("models", "List loss events as they were understood."),
+        "catalogue": ("models", "List the past losses that the catalogue gives."),
         "fit": ("models", "Fit and store a candidate model."),
-        "verify": ("verification", "Score the newest model, and say what it is worth."),
+        "verify": ("verification", "Test the trigger against past losses."),
         "price": ("quote", "Work out a programme's premium."),
     },
     "Run a cover": {
@@ -34,13 +34,13 @@ COMMANDS = {
         "alerts": ("operations", "List alerts, or send failed ones again."),
         "determine": ("contract", "Record a day's outcome as decided by people."),
         "end": ("contract", "End a cover early."),
-        "transferred": ("payments", "Record that a payout's money has gone."),
-        "void": ("recovery", "Cancel an overturned payout whose money has not gone."),
-        "backup": ("operations", "Copy a live SQLite store."),
+        "transferred": ("payments", "Record that a payout's money was sent."),
+        "void": ("recovery", "Cancel an overturned payout whose money was not sent."),
+        "backup": ("operations", "Back up a SQLite database, even while it is in use."),
         "copy": ("recovery", "Move the whole store between SQLite and PostgreSQL."),
-        "reconcile": ("recovery", "After a restore, enter what the store has lost."),
+        "reconcile": ("recovery", "After a restore, re-enter what the backup lacks."),
     },
-    "Look and prove": {
+    "Inspect and audit": {
         "decisions": ("history", "List each day's decision."),
         "payouts": ("history", "List payouts."),
         "statement": ("payments", "Say what is due, transferred and outstanding."),
@@ -54,7 +54,7 @@ COMMANDS = {
     },
     "Actuarial methods": {
         "risk": ("risk", "Premiums, tails, dykes and ruin from your own tables."),
-        "design": ("design", "Choose payouts across zones."),
+        "design": ("design", "Design payouts for several zones within a budget."),
     },
 }
 _MODULES = {name: module for group in COMMANDS.values() for name, (module, _) in group.items()}
@@ -96,7 +96,7 @@ class _Monitor(click.Group):
             ctx.exit(0)
         except OSError as error:
             place = f"{error.filename}: " if error.filename else ""
-            note(f"Error: {place}{error.strerror or error}. Mend that and run the command again.")
+            note(f"Error: {place}{error.strerror or error}. Fix that and run the command again.")
             ctx.exit(1)
 
 
@@ -106,7 +106,7 @@ class _Monitor(click.Group):
     "-c",
     "--config",
     metavar="FILE",
-    help="The TOML file.  [default: $MONITOR_CONFIG, else ./monitor.toml]",
+    help="The configuration file.  [default: $MONITOR_CONFIG, else ./monitor.toml]",
 )
 @click.pass_context
 def main(ctx: click.Context, config: str | None) -> None:

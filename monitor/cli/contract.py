@@ -39,13 +39,15 @@ if TYPE_CHECKING:
     from monitor.workspace import Workspace
 
 by_option = click.option("--by", required=True, help="Who decided.")
-reason_option = click.option("--reason", required=True, help="Why. It stays in the ledger.")
+reason_option = click.option(
+    "--reason", required=True, help="The reason, which is kept in the ledger."
+)
 
 
 @click.command()
 @name_or_all
 @click.option("--by", help="Who agrees.  [default: the login name]")
-@click.option("--dry-run", is_flag=True, help="Show everything, and freeze nothing.")
+@click.option("--dry-run", is_flag=True, help="Show the terms without agreeing them.")
 @yes_option
 @format_option
 @config_option
@@ -54,7 +56,8 @@ def agree(
 ) -> None:
     """Show the terms and any payouts that would fall due at once, then freeze them.
 
-    Only an agreement decides. To renew or change a cover, edit the file and agree again.
+    Only agreed terms can lead to a payout. To renew or change a cover, edit the configuration
+    file and agree again.
     """
     from monitor.ledger import witness
     from monitor.ledger.agree import freeze, propose
@@ -241,7 +244,12 @@ def _money(_: click.Context, __: click.Parameter, text: str | None) -> Decimal |
 @click.command()
 @click.argument("name")
 @click.argument("day", type=DAY)
-@click.option("--outcome", type=click.Choice(["trigger", "no_trigger"]), required=True)
+@click.option(
+    "--outcome",
+    type=click.Choice(["trigger", "no_trigger"]),
+    required=True,
+    help="The outcome to record for the day.",
+)
 @click.option(
     "--amount",
     callback=_money,

@@ -59,13 +59,23 @@ class _Zones:
 @options.number("--sum-insured", None, "The most that a zone is paid in a period.")
 @click.option("--deductible", is_flag=True, help="Let a line pay nothing for small losses.")
 @options.number("--tail", DesignRules.tail, "The share of worst periods in a zone's CVaR.")
-@options.number("--capital-tail", DesignRules.capital_tail, "The same for the pool's capital.")
 @options.number(
-    "--capital-cost", DesignRules.capital_cost, "What a unit of capital costs a period."
+    "--capital-tail",
+    DesignRules.capital_tail,
+    "The share of worst periods that sets the pool's capital.",
 )
-@options.number("--min-premium", DesignRules.min_premium, "A share that counts towards capital.")
-@options.number("--slack", DesignRules.slack, "How far the worst CVaR may rise, for other zones.")
-@options.number("--clusters", None, "For the status quo.  [default: one a zone]", type=int)
+@options.number(
+    "--capital-cost", DesignRules.capital_cost, "The cost of a unit of capital for one period."
+)
+@options.number(
+    "--min-premium", DesignRules.min_premium, "The least premium, as a share of the sum insured."
+)
+@options.number(
+    "--slack", DesignRules.slack, "The share by which the worst CVaR may rise, to help other zones."
+)
+@options.number(
+    "--clusters", None, "Groups of zones in the status quo.  [default: one for each zone]", type=int
+)
 @options.plot
 @output.format_option
 @config_option

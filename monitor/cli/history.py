@@ -24,7 +24,7 @@ from monitor.phrases import PROBABILITY, count, totals
 _MOST_IN_A_TABLE = 400_000  # Its columns can be aligned only with all of it in memory.
 
 all_option = click.option(
-    "--all", "every", is_flag=True, help="Every programme, even one that has left the file."
+    "--all", "every", is_flag=True, help="Every programme, even if it is no longer configured."
 )
 
 
@@ -32,7 +32,7 @@ all_option = click.option(
 @click.argument("name", required=False)
 @all_option
 @span_options
-@click.option("--revisions", is_flag=True, help="Every row, not only each day's current one.")
+@click.option("--revisions", is_flag=True, help="Also list decisions that were later revised.")
 @format_option
 @config_option
 def decisions(

@@ -35,7 +35,7 @@ _COLUMNS += ["log_likelihood", "r2"]
 @format_option
 @config_option
 def catalogue(name: str, form: str) -> None:
-    """List loss events as they were understood. Rows that overlap or touch are one event."""
+    """List the past losses that the catalogue gives. Rows that overlap or touch are one event."""
     from monitor.analysis import losses
 
     workspace = open_workspace(check=False, label=False)
@@ -47,7 +47,7 @@ def catalogue(name: str, form: str) -> None:
     for line in (*found.skipped, *found.account):
         note(line)
     if not found.events:
-        note(f"No events. Check the file and the filters under [{heading(name)}.catalogue].")
+        note(f"No events. Check the catalogue and the filters under [{heading(name)}.catalogue].")
     elif outside:
         note(
             f"Outside from and through, so not fitted or verified: {count(len(outside), 'event')}, "
@@ -160,7 +160,7 @@ def _warnings(summary: Row, side: "Side") -> list[str]:
     lines = [f"Warning: {warning}" for warning in summary["warnings"]]
     if side.given_model is not None:
         lines.append(
-            "The model given in the file stays in use. To use the fitted one, remove "
+            "The model in the configuration file stays in use. To use the fitted one, remove "
             f"[{side.where}.model]."
         )
     return lines

@@ -30,13 +30,18 @@ _STANDING += ["index_value", "index_unit", "rain_to_trigger_mm"]
 
 
 @click.command()
-@click.option("--once", is_flag=True, help="One cycle, then exit: 1 if anything failed.")
 @click.option(
-    "--through", type=DAY, help="Decide no later day. Implies --once; does not move the clock."
+    "--once", is_flag=True, help="Run one cycle and exit, with status 1 if anything failed."
+)
+@click.option(
+    "--through",
+    type=DAY,
+    help="Decide only up to this day. Implies --once. Holds still follow the real clock.",
 )
 @click.option(
     "--log-format",
     type=click.Choice(["text", "json"]),
+    help="How to write log lines.",
     default="text",
     show_default=True,
     envvar="MONITOR_LOG_FORMAT",

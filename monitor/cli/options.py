@@ -45,7 +45,7 @@ config_option = click.option(
     metavar="FILE",
     expose_value=False,
     callback=_remember_file,
-    help="The TOML file.  [default: $MONITOR_CONFIG, else ./monitor.toml]",
+    help="The configuration file.  [default: $MONITOR_CONFIG, else ./monitor.toml]",
 )
 yes_option = click.option("-y", "--yes", is_flag=True, help="Do not ask for confirmation.")
 
@@ -63,9 +63,9 @@ def check_span(first: date | None, last: date | None) -> None:
 
 def name_or_all(command: F) -> F:
     """`name` and `every`. Pass them to `chosen`."""
-    command = click.option("--all", "every", is_flag=True, help="Every programme in the file.")(
-        command
-    )
+    command = click.option(
+        "--all", "every", is_flag=True, help="Every programme in the configuration file."
+    )(command)
     return click.argument("name", required=False)(command)
 
 

@@ -15,7 +15,7 @@ from monitor.errors import InputError
 @click.option(
     "--port",
     type=click.IntRange(0, 65535),
-    help="0 takes a free one.  [default: as in [web], else 8000]",
+    help="0 picks a free port.  [default: as in [web], else 8000]",
 )
 @config_option
 def serve(host: str | None, port: int | None) -> None:

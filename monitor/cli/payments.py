@@ -33,8 +33,8 @@ _TRANSFER = ["payout_id", "amount", "currency", "transferred_on", "transfer_refe
 @click.command()
 @click.argument("payout_id", required=False)
 @click.option("--reference", help="The bank's or the treasury's reference.")
-@click.option("--by", required=True, help="Who states that the money went.")
-@click.option("--on", "day", type=DAY, help="The day on which it went.  [default: today, in UTC]")
+@click.option("--by", required=True, help="Who confirms that the money was sent.")
+@click.option("--on", "day", type=DAY, help="The day of the transfer.  [default: today, in UTC]")
 @click.option(
     "--from-file",
     "file",
@@ -57,10 +57,10 @@ def transferred(
     yes: bool,
     form: str,
 ) -> None:
-    """Record in the ledger that a payout's money has gone.
+    """Record in the ledger that a payout's money was sent.
 
-    A table's amounts and currencies, if it has them, must be the payouts'. One bad row records
-    nothing.
+    With --from-file, any amounts and currencies in the table must match the payouts. If any row
+    is bad, nothing is recorded.
     """
     from monitor.ledger.transfers import Transfer, record_transfers
     from monitor.ledger.typed_text import signature
@@ -112,7 +112,8 @@ def statement(
 ) -> None:
     """Say what is due, transferred, outstanding and held, for each programme and currency.
 
-    What is due includes what was transferred. A period chooses payouts by their day of rain.
+    What is due includes what was transferred. --from and --through select payouts by the day
+    that triggered them, not by the day of the transfer.
     """
     from monitor.ledger import witness
     from monitor.queries.statement import Balance
@@ -146,7 +147,7 @@ def _warn_of_lost_rows(workspace: "Workspace", name: str | None) -> None:
         lost = witness.lost_rows(known, transaction, name)
     if lost:
         note(
-            f"Warning: the store has gone back in time, so the figures of {listed(lost)} may be "
+            f"Warning: the store has lost records, so the figures of {listed(lost)} may be "
             "wrong. Pay nothing on them. First run: monitor reconcile"
         )
 

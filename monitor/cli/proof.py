@@ -29,7 +29,7 @@ _STANDARD_OUTPUT = Path("-")
 @format_option
 @config_option
 def audit(head: str | None, form: str) -> None:
-    """Check the chain, and recompute every decision and payout from the stored rain.
+    """Check the ledger's hashes, and recompute every decision and payout from the stored rain.
 
     Exits 1, naming the first row that differs.
     """
@@ -130,7 +130,7 @@ def _write(path: Path, text: str) -> None:
     default="en",
     show_default=True,
     metavar="CODE",
-    help="en, es, fr, or one that you added. With a country, as in es-DO, for its numbers.",
+    help="en, es, fr, or one that you added. Add a country, as in es-DO, for its number format.",
 )
 @click.option(
     "-o",
@@ -143,7 +143,8 @@ def notice(payout_id: str, tag: str, output: Path | None) -> None:
     """Write a payout's notice, as HTML that prints on one page.
 
     It gives the parties, the event, the rain, the terms, the amount, and how to check it. To add a
-    language or correct one, put CODE.po in a folder called translations, beside the TOML file.
+    language or correct one, put CODE.po in a folder called translations, beside the configuration
+    file.
     """
     from monitor.documents.language import Language
     from monitor.documents.payout_notice import is_notice, notice_html

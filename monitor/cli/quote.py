@@ -104,9 +104,9 @@ class _Result:
 def price(name: str | None, every: bool, plot: Path | None, form: str, **given: Any) -> None:
     """Work out a programme's premium from its stored rain.
 
-    The burn cost is the mean of what the terms in the file would have paid in each complete policy
-    year, or in the same days of each year if the cover is shorter. With --all, the capital of the
-    programmes as a pool is given too.
+    The burn cost is the mean of what the configured terms would have paid in each complete policy
+    year, or in the same days of each year if the cover is shorter. With --all, it also gives the
+    capital that the programmes need as a pool.
     """
     request, workspace = _Request(**given), open_workspace()
     names = chosen(workspace, name, every)

@@ -45,7 +45,7 @@ _COLUMNS = [
 @click.option(
     "--again",
     is_flag=True,
-    help="Also ask for days stored as final, and accept files whose rain was rescaled.",
+    help="Fetch final days again too, and accept files whose units seem to have changed.",
 )
 @worker_options
 @yes_option

@@ -17,7 +17,10 @@ from monitor.phrases import count
 @click.command()
 @click.argument("payout_id")
 @click.option(
-    "--not-transferred", "not_transferred", is_flag=True, help="State that the money has not gone."
+    "--not-transferred",
+    "not_transferred",
+    is_flag=True,
+    help="Confirm that the money was not sent.",
 )
 @by_option
 @reason_option
@@ -73,9 +76,10 @@ def reconcile(
     yes: bool,
     form: str,
 ) -> None:
-    """After a restore, enter in the ledger the rows that the witness knows and the store has lost.
+    """After a restore, re-enter the payouts and other ledger rows that the backup lacks.
 
-    If the witness was lost too, give FILES: the receiver's saved alerts as JSON, or the output of
+    They come from the witness, a file that is kept outside the database. If that was lost too,
+    give FILES: the receiver's saved alerts as JSON, or the output of
     `monitor payouts NAME --format csv`.
     """
     from monitor.ledger.payout_lists import read_lists

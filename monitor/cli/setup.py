@@ -34,9 +34,15 @@ _OTHER_LINES_A_PART = 25
     help="cmorph, chirps, imerg, open-meteo or files.  [default: cmorph; with --rain, files]",
 )
 @click.option("--product", help="The provider's product, such as 8km.")
-@click.option("--mirror", metavar="URL", help="Where to ask, in place of the provider.")
+@click.option(
+    "--mirror", metavar="URL", help="A mirror to download from, in place of the provider."
+)
 @click.option("--rain", metavar="PATH", help="Your own rain: a file, a folder or a quoted glob.")
-@click.option("--catalogue", metavar="FILE", help="Past losses, complete --from and --through.")
+@click.option(
+    "--catalogue",
+    metavar="FILE",
+    help="A list of past losses. It must be complete between --from and --through.",
+)
 @span_options
 @click.option("--country", help="The country to take from a global catalogue.")
 @click.option(
@@ -72,7 +78,7 @@ def init(
     for_each: str | None,
     name: str | None,
 ) -> None:
-    """Write a starter file for a region and a source. It contacts nothing and overwrites nothing.
+    """Write a configuration file for a region and a source, offline. It overwrites nothing.
 
     \b
     monitor init --region jamaica.geojson --source cmorph --catalogue floods.csv
@@ -162,11 +168,13 @@ def _show_next(name: str, first: date | None, *, fitted: bool) -> None:
 @click.command()
 @click.option("--send", is_flag=True, help="Also deliver a test message to each alert target.")
 @click.option("--all-providers", is_flag=True, help="Also try each provider that is not declared.")
-@click.option("--mirror", metavar="URL", help="Where to ask in place of those providers.")
+@click.option(
+    "--mirror", metavar="URL", help="With --all-providers: a mirror to use in their place."
+)
 @format_option
 @config_option
 def check(send: bool, all_providers: bool, mirror: str | None, form: str) -> None:
-    """Test the file, the store, the sources, the programmes and the alert targets.
+    """Test the configuration file, the store, the sources, programmes and alert targets.
 
     It changes nothing. It exits 2 for bad input, and 1 if something cannot be reached.
     """
@@ -174,7 +182,9 @@ def check(send: bool, all_providers: bool, mirror: str | None, form: str) -> Non
     from monitor.web.listening import listening
 
     if mirror and not all_providers:
-        raise InputError("--mirror goes with --all-providers. A source sets its own, in the file.")
+        raise InputError(
+            "--mirror goes with --all-providers. For a source, set mirror under [sources.NAME]."
+        )
     found = []
     with progress("Checks") as report:
         if _file().exists() or not all_providers:
@@ -188,7 +198,7 @@ def check(send: bool, all_providers: bool, mirror: str | None, form: str) -> Non
     results = [finding.result for finding in found]
     if problems := results.count("bad_input") + results.count("failed"):
         error = InputError if "bad_input" in results else MonitorError
-        raise error(f"Found {count(problems, 'problem')}. Mend and check again.")
+        raise error(f"Found {count(problems, 'problem')}. Fix and check again.")
     warnings = results.count("warning")
     note(f"No problem found{', with ' + count(warnings, 'warning') if warnings else ''}.")
 

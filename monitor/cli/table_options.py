@@ -16,7 +16,11 @@ _OPTIONS = [
     click.option("--decimal", type=click.Choice([".", ","]), help="The decimal mark."),
     click.option("--delimiter", help="The mark between columns."),
     click.option("--encoding", help="Such as utf-8 or cp1252."),
-    click.option("--date-order", type=click.Choice(["dmy", "mdy"]), help="Of 03/04/2011."),
+    click.option(
+        "--date-order",
+        type=click.Choice(["dmy", "mdy"]),
+        help="Whether 03/04/2011 is 3 April (dmy) or 4 March (mdy).",
+    ),
 ]
 
 

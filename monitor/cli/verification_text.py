@@ -25,7 +25,7 @@ _TALLIES = {
     "median_days_to_payout": "days to pay",
     "return_period_years": "years between",
 }
-_ORIGINS = {"file": "given in the file", "fit": "newest fit", "agreement": "as agreed"}
+_ORIGINS = {"file": "as configured", "fit": "newest fit", "agreement": "as agreed"}
 
 
 def show_verification(config: Config, result: Row, *, details: bool, thresholds: bool) -> None:

@@ -102,7 +102,7 @@ def read_document(path: Path) -> dict[str, Any]:
             f"Cannot read {path}: {error.strerror}. Name a TOML file with -c."
         ) from None
     if len(content) > _MAX_BYTES:
-        raise InputError(f"{path} is over 16 MB, so it is no settings file. Name the TOML file.")
+        raise InputError(f"{path} is over 16 MB, so it is not a configuration file. Check -c.")
     try:
         text = saved_text(content)
     except UnicodeDecodeError as error:

@@ -222,7 +222,7 @@ def undelivered(workspace: Workspace) -> list[str]:
         failed = [delivery for delivery in stuck if delivery.state == "failed"]
         how = "failed for good" if failed else "not delivered yet"
         step = (
-            "Mend the target, then run: monitor alerts --resend"
+            "Fix the target, then run: monitor alerts --resend"
             if failed
             else "It is being retried."
         )

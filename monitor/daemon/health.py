@@ -95,8 +95,8 @@ def service_problems(workspace: Workspace) -> list[str]:
     declared = workspace.config.programmes
     if gone := sorted((live | {alert["programme"] for alert in untold}) - declared.keys()):
         found.append(
-            f"{listed(gone)}: a live agreement's programme has gone from the file, so its alerts "
-            "reach nobody. Put it back, or close the cover with `monitor end`."
+            f"{listed(gone)}: an agreed programme is no longer in the configuration file, so its "
+            "alerts reach nobody. Put it back, or close the cover with `monitor end`."
         )
     return [problem for problem in found if problem] + undelivered(workspace)
 
@@ -116,8 +116,8 @@ def _sources_still_needed(
             if agreement and agreement.primary.cells.source not in declared:
                 waiting[agreement.primary.cells.source].append(row["day"])
         found += [
-            f"{name}: {spans(days)} can be decided only by [sources.{source}], which has left the "
-            "file. Put it back, or settle those days with `monitor determine`."
+            f"{name}: {spans(days)} can be decided only by [sources.{source}], which is no longer "
+            "in the configuration file. Put it back, or settle those days with `monitor determine`."
             for source, days in waiting.items()
         ]
     return found
@@ -199,8 +199,8 @@ def _complaints(workspace: Workspace, name: str, contract: Contract | None) -> l
         found.append("not agreed, so no day is decided. Run: monitor agree NAME")
     elif differences := _differences(workspace, contract):
         found.append(
-            f"the file or the newest fit differs from the agreement ({differences}). Only the "
-            "agreement decides. To see the change, run: monitor agree NAME --dry-run"
+            f"the configuration or the newest fit differs from the agreement ({differences}). The "
+            "agreed terms still apply. To see the change, run: monitor agree NAME --dry-run"
         )
     if contract and agreement_warnings.about_alerts(workspace, name):
         found.append("no alert target takes payouts, so their alerts wait until one is added.")

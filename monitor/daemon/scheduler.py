@@ -175,7 +175,10 @@ class Daemon:
             if self._workspace.reload() or self._file_problem:
                 logs.info("config.reloaded", file=self._workspace.config.path)
         except Exception as error:
-            problem = f"The file is broken, so the last good one is in use. {describe(error)}"
+            problem = (
+                "The configuration file has an error, so its last valid version is in use. "
+                f"{describe(error)}"
+            )
             if problem != self._file_problem:
                 logs.error("config.broken", problem=problem)
         self._file_problem = problem

@@ -29,8 +29,8 @@ def refuse_slips(
     ]:
         raise InputError(
             f"[{heading(name)}] has the same cells and days as {listed(gone)}, which is agreed and "
-            "has left the file. If it was renamed, its events would be paid again: give it back "
-            "its old name, and change any terms there."
+            "is no longer in the configuration file. If it was renamed, its events would be paid "
+            "again: give it back its old name, and change any terms there."
         )
     for gone_name in ground.predecessors(agreement).keys() - workspace.config.programmes.keys():
         _refuse_start_in_mid_flood(workspace, agreement, gone_name)

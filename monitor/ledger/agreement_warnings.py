@@ -37,8 +37,8 @@ def about(
     found += about_doubts(workspace, agreement) + _about_sharing(agreement, ground)
     if gone := ground.predecessors(agreement).keys() - workspace.config.programmes.keys():
         found.append(
-            f"{listed(sorted(gone))} covered the same cells within the last year, and has left "
-            "the file. Its payouts do not count against this programme's limit."
+            f"{listed(sorted(gone))} covered the same cells within the last year, and is no longer "
+            "in the configuration file. Its payouts do not count against this programme's limit."
         )
     if twice := ground.shared_with(agreement):
         found.append(
@@ -123,8 +123,8 @@ def about_the_verdict(workspace: Workspace, name: str, verdict: "Verdict") -> li
 
 def about_earlier_sources(workspace: Workspace, contract: Contract, new: Agreement) -> list[str]:
     found = [
-        f"[sources.{source}] has left the file, but earlier days are read only from it. Keep it "
-        "there, or their late rain and corrections are never seen."
+        f"[sources.{source}] is no longer in the configuration file, but earlier days are read "
+        "only from it. Put it back, or their late rain and corrections are never seen."
         for source in sorted(contract.sources - workspace.config.settings.sources.keys())
     ]
     old = contract.newest.primary if contract.agreements else new.primary

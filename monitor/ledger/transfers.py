@@ -45,7 +45,7 @@ def record_transfers(
     witness.require_its_store(workspace)
     if not workspace.store.exists:
         raise InputError(
-            f"There is no store at {workspace.store}, and so no payout. Check database in the file."
+            f"There is no store at {workspace.store}, and so no payout. Check the database setting."
         )
     ids = [transfer.payout_id for transfer in transfers]
     with workspace.store.write(keep=keep) as transaction:

@@ -51,7 +51,7 @@ def require_its_store(workspace: Workspace, *, or_another: bool = False) -> None
     raise MonitorError(
         f"The witness {workspace.config.witness} knows of {count(len(witness.payouts), 'payout')}, "
         f"but the store {workspace.store} {'is another one' if found else 'is missing or empty'}, "
-        "so they could be paid again. Check database in the file, or restore the store from a "
+        "so they could be paid again. Check the database setting, or restore the store from a "
         "backup and run `monitor reconcile`. If you mean to begin again, run: monitor reconcile "
         "--start-afresh"
     )
@@ -287,8 +287,9 @@ def about_lost(programme: str, rows: Rows) -> Notice:
     return Notice(
         "restored",
         str([key_of(kind, row) for kind, row in rows if kind != EVENT_DAY] or days[0]),
-        f"{programme}: the store has gone back in time, so payouts are stopped",
-        f"The store has lost rows of {programme} that the witness knows: {', and '.join(parts)}. "
+        f"{programme}: the store has lost records, so payouts are stopped",
+        f"The store has lost rows of {programme} that are in the witness file: "
+        f"{', and '.join(parts)}. "
         "It may be a restored backup. So that nothing is paid twice, no new payout is made until "
         "they are entered again. Run: monitor reconcile",
         {"payout_ids": ids, "lost_rows": len(rows)},

@@ -231,7 +231,7 @@ class _Inspection(Workspace):
             yield (
                 "warning",
                 f"{key} has no value for {term.source_day(day)}, so a model that reads it "
-                f"cannot decide {day}. Extend the file.",
+                f"cannot decide {day}. Add that date to the series.",
             )
         else:
             yield "ok", f"{key} has the value that {day} needs."
@@ -243,7 +243,7 @@ class _Inspection(Workspace):
         if side.index:
             yield "ok", f"The index for {side.source} is the {side.index.noun}, which needs no fit."
             return
-        model, origin = side.model(), "given in the file"
+        model, origin = side.model(), "given in the configuration file"
         if model is None:
             has_cells = side.programme in self._cells.get(side.source, ())
             if self._store_state == "unusable" or not has_cells:

@@ -12,12 +12,12 @@ def misfit(calendar: Calendar, start: date, end: date) -> str | None:
     if cut := calendar.cut_before(start):
         return (
             f"start = {start} cuts the season from {cut[0]} to {cut[1]}. Start on or before "
-            f"{cut[0]}, or after {cut[1]}. The phases follow one another in the order of the file."
+            f"{cut[0]}, or after {cut[1]}. Phases run in the order in which they are listed."
         )
     if cut := calendar.cut_before(shift(end, 1)):
         return (
             f"end = {end} cuts the season from {cut[0]} to {cut[1]}. End on or after {cut[1]}, or "
-            f"before {cut[0]}. The phases follow one another in the order of the file."
+            f"before {cut[0]}. Phases run in the order in which they are listed."
         )
     if not calendar.years_within(start, end):
         first, last = calendar.span(calendar.years_within(start, shift(start, 800))[0])

@@ -57,7 +57,7 @@ def _load(kind: str, where: str) -> "type[Source[Any]]":
     entry = next(iter(entry_points(group=_GROUP, name=kind)), None)
     if entry is None:
         raise InputError(f'[{where}]: kind = "{kind}" is not known. {suggest(kind, kinds())}')
-    fix = "Mend or reinstall the package that provides it."
+    fix = "Fix or reinstall the package that provides it."
     try:
         loaded = entry.load()
     except Exception as error:

@@ -185,7 +185,7 @@ class Table:
                 continue
             possible, witness, earlier = possible & found.keys(), cell, witness
             if not possible and chosen:
-                fix = f'does not fit {setting} "{chosen}". Mend the cell, or change the setting.'
+                fix = f'does not fit {setting} "{chosen}". Fix the cell, or change the setting.'
                 raise self._error(column, cell, fix)
             if not possible:
                 number = self._row_numbers[self._column(column).index(earlier)]

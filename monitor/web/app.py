@@ -28,7 +28,7 @@ _HEADERS = {
     "Referrer-Policy": "no-referrer",
     "Cache-Control": "private, no-cache",
 }
-_HEADINGS = {404: "Not found", 422: "The address needs mending", 503: "Not available just now"}
+_HEADINGS = {404: "Not found", 422: "The address is not valid", 503: "Not available just now"}
 _LOOPBACK = Listening("127.0.0.1", 0)
 _FOR_PROGRAMS = ("/api/", "/healthz", "/metrics", "/openapi.json")
 

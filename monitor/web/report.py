@@ -28,7 +28,7 @@ def write_report(workspace: Workspace, name: str, path: Path, *, for_insured: bo
         raise InputError(f"Cannot write {path}: its folder does not exist. Create it.")
     own = (workspace.config.path, workspace.store.file)
     if any(file and file.resolve() == path.resolve() for file in own):
-        raise InputError(f"{path} is the settings file or the store. Name another file.")
+        raise InputError(f"{path} is the configuration file or the store. Name another file.")
     unverified = None
     try:
         verify_if_stale(workspace, name)

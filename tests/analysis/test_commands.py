@@ -70,7 +70,7 @@ def test_a_fit_looks_at_the_rain_first_and_ends_with_the_next_step(basin):
     basin.write_floods([*basin.floods, (DAYS[dry], DAYS[dry])]).set(model=MODEL).backfill()
     text = basin.run("fit", "basin").out
     assert text.index(f"{DAYS[dry]} had little rain") < text.index("Fitted basin")
-    assert "given in the file stays in use" in text
+    assert "The model in the configuration file stays in use" in text
     assert text.endswith("monitor verify basin\n")
 
 

@@ -234,7 +234,7 @@ def test_status_exits_1_with_no_agreement_a_stopped_daemon_or_a_programme_gone(t
     site.cycle()
     site.run("status")
     site.edit({"programmes": None})
-    assert "gone from the file" in site.run("status", code=1).out
+    assert "no longer in the configuration file" in site.run("status", code=1).out
 
 
 def test_status_exits_1_for_a_stale_source(tmp_path):

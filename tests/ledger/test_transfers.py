@@ -121,7 +121,7 @@ def test_a_transfer_that_a_restore_lost_stops_payouts_until_it_is_entered_again(
     assert (list(site.received()), site.told("overdue")) == ([FIRST], [])
     assert f"the transfers of {FIRST}" in site.transferred(FIRST, code=1).err
     assert "monitor reconcile" in site.void(FIRST, code=1).err
-    assert "gone back in time" in site.now("statement").err
+    assert "the store has lost records" in site.now("statement").err
 
     assert [row["kind"] for row in site.ask("reconcile")["entered"]] == ["transfer"]
     assert transfers(site) == [(FIRST, "2026-06-02", "TT-1")]

@@ -69,7 +69,10 @@ def test_days_that_wait_for_a_source_that_was_renamed_make_status_fail(estuary):
     estuary.agreed("2026-06-09").rain("2026-06-11", "2026-06-14").after("2026-06-14")
     files = estuary.settings["sources"]["gauge"]
     estuary.edit({"sources.gauge": None, "sources.met": files, "programmes.valley.source": "met"})
-    assert "[sources.gauge] has left the file" in estuary.now("agree", "valley").err
+    assert (
+        "[sources.gauge] is no longer in the configuration file"
+        in estuary.now("agree", "valley").err
+    )
     estuary.rain("2026-06-15", "2026-06-24").rain("2026-06-10", mm=WET).after("2026-06-24")
     assert "only by [sources.gauge]" in estuary.ask("status", code=1)["problems"][0]
     assert estuary.edit({"sources.gauge": files}).wait(hours=1).owed() == MILLION

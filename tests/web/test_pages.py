@@ -102,7 +102,7 @@ def test_an_empty_store_says_what_to_do_and_is_not_created(tmp_path):
 def test_a_programme_that_has_left_the_file_keeps_its_pages(valley):
     with client_of(valley) as client:
         valley.edit({"programmes": {}, "sources": {}})
-        assert "no longer in the settings file" in read(client, "/programmes/valley")
+        assert "no longer in the configuration file" in read(client, "/programmes/valley")
         assert all(read(client, path) for path in PAGES)
 
 

@@ -89,7 +89,9 @@ def _locations(table: Table) -> tuple[list[str], Floats, Floats]:
 @click.command()
 @options.table
 @click.option("--damage", type=options.FILE, help="A table of depth and shares of the sum insured.")
-@click.option("--family", type=options.FAMILY, help="TABLE is yearly maxima: fit this to them.")
+@click.option(
+    "--family", type=options.FAMILY, help="Read TABLE as yearly maxima, and fit this distribution."
+)
 @options.column
 @options.number("--ground", 0.0, "The level at which the depth is 0.")
 @options.number("--sum-insured", None, "Turn shares into amounts.")
@@ -210,7 +212,9 @@ def _damaged(reader: Reader, path: Path, depths: Floats) -> dict[str, Floats]:
 @options.numbers("--deductibles", (0,), "Each is priced as ordinary and as a franchise.")
 @options.limit
 @options.number("--frequency", 1.0, "Losses a year, before the deductible.")
-@click.option("--family", type=options.FAMILY, help="[default: the lowest AIC]")
+@click.option(
+    "--family", type=options.FAMILY, help="The distribution to fit.  [default: the lowest AIC]"
+)
 @format_option
 @options.reading
 def layer(

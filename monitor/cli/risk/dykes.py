@@ -22,11 +22,25 @@ _river_options = options.together(
     click.option("--levels", type=options.FILE, help="A table of yearly maximum water levels."),
     options.column,
     options.maxima,
-    click.option("--method", type=click.Choice(list(GEV_METHODS)), help="[default: ml]"),
-    click.option("--trend", is_flag=True, help="Fit a trend in the levels, and carry it on."),
-    options.number("--gev", None, "Or their GEV.", nargs=3, metavar="LOCATION SCALE SHAPE"),
+    click.option(
+        "--method", type=click.Choice(list(GEV_METHODS)), help="How to fit the GEV.  [default: ml]"
+    ),
+    click.option("--trend", is_flag=True, help="Fit a trend in the levels, and extrapolate it."),
+    options.number(
+        "--gev",
+        None,
+        "The GEV of the levels, in place of --levels.",
+        nargs=3,
+        metavar="LOCATION SCALE SHAPE",
+    ),
     options.number("--ground", None, "The level of the buildings' ground."),
-    options.number("--beta", None, "Damage that ignores depth.", nargs=2, metavar="ALPHA BETA"),
+    options.number(
+        "--beta",
+        None,
+        "Draw damage from Beta(A, B), whatever the depth.",
+        nargs=2,
+        metavar="ALPHA BETA",
+    ),
 )
 
 
@@ -86,8 +100,10 @@ class _River:
 @click.command()
 @options.table
 @_river_options
-@options.number("--year", None, "With --trend.  [default: the next after the record]", type=int)
-@options.numbers("--heights", None, "Of the dyke.  [default: up to the 1,000-year level]")
+@options.number(
+    "--year", None, "The year to use, with --trend.  [default: the next after the record]", type=int
+)
+@options.numbers("--heights", None, "Dyke heights to try.  [default: up to the 1,000-year level]")
 @click.option("--costs", type=options.FILE, help="A table of height and yearly_cost.")
 @options.confidence
 @options.simulation(50_000)
@@ -141,17 +157,21 @@ def dyke(
 @click.command()
 @click.argument("path", metavar="[TABLE]", type=options.FILE, required=False)
 @options.numbers("--capital", (0,), "Each starting capital to try.")
-@options.number("--premium", None, "A year.")
+@options.number("--premium", None, "The yearly premium.")
 @options.number("--loading", None, "Or (1 + this) x the first year's mean loss.  [default: 0.2]")
 @options.number("--years", 10, "The horizon.", type=click.IntRange(1, 1000))
 @options.number("--interest", 0.0, "Earned on the balance each year.")
 @options.number("--loss", None, "What every flood costs, in place of TABLE.")
-@options.number("--flood-probability", None, "A year.  [default: TABLE's share of years with loss]")
+@options.number(
+    "--flood-probability",
+    None,
+    "The yearly chance of a flood.  [default: TABLE's share of years with loss]",
+)
 @options.number("--probability-growth", 0.0, "The yearly growth of that probability.")
 @click.option(
     "--buildings", type=options.FILE, help="A portfolio, as in `dyke`, in place of TABLE."
 )
-@options.number("--dyke-height", 0.0, "Before those buildings.")
+@options.number("--dyke-height", 0.0, "The height of the dyke that protects --buildings.")
 @_river_options
 @options.simulation(50_000)
 @options.plot

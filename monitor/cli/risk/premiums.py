@@ -140,7 +140,11 @@ def experience(
 @options.number("--risk-premium", None, "An amount or a rate.", required=True)
 @options.number("--community-class", None, "From 1, the best, to 10.", type=int)
 @options.number("--credit-points", None, "Or the points that give the class.")
-@click.option("--special-hazard-area", is_flag=True, help="The larger discounts apply.")
+@click.option(
+    "--special-hazard-area",
+    is_flag=True,
+    help="Use the larger discounts of a special flood hazard area.",
+)
 @format_option
 @options.reading
 def tariff(

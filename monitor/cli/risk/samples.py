@@ -96,7 +96,11 @@ def fit(
 
 @click.command()
 @_sample_options
-@click.option("--family", type=options.FAMILY, help="[default: gev, or gpd with --threshold]")
+@click.option(
+    "--family",
+    type=options.FAMILY,
+    help="The distribution to fit.  [default: gev, or gpd with --threshold]",
+)
 @_threshold
 @options.number("--per-year", None, "How many values a year has.  [default: 1]")
 @options.numbers("--return-periods", _PERIODS, "In years.")
