@@ -99,8 +99,11 @@ def open_workspace(*, check: bool = True, label: bool = True) -> "Workspace":
 
 def _finish_upgrade(workspace: "Workspace") -> None:
     from monitor.ledger.safekeeping import keep_safe
+    from monitor.store import verifications
 
     keep_safe(workspace)
+    with workspace.store.write() as transaction:
+        verifications.drop_superseded_detail(transaction)
 
 
 def confirm(question: str, yes: bool) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from datetime import date, datetime
 from typing import Any
 
-from sqlalchemy import case, func, select
+from sqlalchemy import ColumnElement, case, func, select
 
 from monitor.jsonable import jsonable
 from monitor.store import schema
@@ -15,6 +15,7 @@ from monitor.store.ledger import Row
 _verifications = schema.verifications.c
 _models = schema.models.c
 _rain = schema.rain.c
+_NO_DETAIL = "{}"
 
 
 def add(
@@ -25,7 +26,8 @@ def add(
     result: dict[str, Any],
     scores: Iterable[Row],
 ) -> int:
-    """Gives the verification's number."""
+    """Gives the verification's number. Those before it keep only their scores."""
+    _drop_detail(transaction, _verifications.programme == programme)
     text = json.dumps(result, separators=(",", ":"), allow_nan=False)
     statement = schema.verifications.insert().values(
         programme=programme, computed_at=computed_at, inputs_hash=inputs_hash, result=text
@@ -34,6 +36,18 @@ def add(
     rows = [row | {"verification": number} for row in scores]
     transaction.execute(schema.verification_scores.insert(), rows)
     return number
+
+
+def drop_superseded_detail(transaction: Transaction) -> None:
+    """Release 0.1.0 kept every result whole."""
+    newest = select(func.max(_verifications.id)).group_by(_verifications.programme)
+    _drop_detail(transaction, _verifications.id.not_in(newest))
+
+
+def _drop_detail(transaction: Transaction, which: ColumnElement[bool]) -> None:
+    """Only `latest` reads a result, and `verification_history` reads none."""
+    statement = schema.verifications.update().where(which, _verifications.result != _NO_DETAIL)
+    transaction.execute(statement.values(result=_NO_DETAIL))
 
 
 def latest(transaction: Transaction, programme: str) -> dict[str, Any] | None:
