@@ -167,10 +167,21 @@ class Store:
             if not upgrades.is_current(found):
                 with self.begin(write=True) as transaction:
                     upgrades.upgrade(transaction)
+                    if found:
+                        upgrades.mark_unfinished(transaction)
                     transaction.commit()
             self._checked = True
-        if found and not upgrades.is_current(found) and self.on_upgrade:
-            self.on_upgrade()
+        if found and self.on_upgrade:
+            self._finish_upgrade(self.on_upgrade)
+
+    def _finish_upgrade(self, finish: Callable[[], None]) -> None:
+        """Also when the process that migrated the store was killed before it had finished."""
+        with self.read() as transaction:
+            if not upgrades.is_unfinished(transaction):
+                return
+        finish()
+        with self.write() as transaction:
+            upgrades.mark_finished(transaction)
 
     @contextmanager
     def begin(self, *, write: bool) -> Iterator[Transaction]:

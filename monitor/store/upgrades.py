@@ -1,11 +1,16 @@
 """Bringing a database to this program's schema. Alembic is imported only when there is work."""
 
-from sqlalchemy import Connection, inspect
+from datetime import UTC, datetime
+
+from sqlalchemy import Connection, inspect, select
 
 from monitor import __version__
 from monitor.errors import MonitorError
 from monitor.shipped import shipped
-from monitor.store.schema import REVISION
+from monitor.store.schema import REVISION, conditions
+
+# The condition of a store that is migrated, and has yet to get what needs the configuration file.
+_UNFINISHED = "upgrading"
 
 
 class NewerDatabase(MonitorError):
@@ -38,3 +43,18 @@ def upgrade(connection: Connection) -> None:
     config = Config(attributes={"connection": connection})
     config.set_main_option("script_location", str(shipped("migrations")).replace("%", "%%"))
     command.upgrade(config, "head")
+
+
+def mark_unfinished(connection: Connection) -> None:
+    mark_finished(connection)
+    row = {"kind": _UNFINISHED, "subject": "", "message": "", "since": datetime.now(UTC)}
+    connection.execute(conditions.insert(), row)
+
+
+def is_unfinished(connection: Connection) -> bool:
+    query = select(conditions.c.kind).where(conditions.c.kind == _UNFINISHED)
+    return connection.scalar(query) is not None
+
+
+def mark_finished(connection: Connection) -> None:
+    connection.execute(conditions.delete().where(conditions.c.kind == _UNFINISHED))
