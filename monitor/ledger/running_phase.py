@@ -12,7 +12,7 @@ from monitor.settlement.phase_progress import PhaseProgress, progress_of
 from monitor.store import Transaction, rain
 
 
-def phase_mm(transaction: Transaction, agreement: Agreement, first: date, through: date) -> Floats:
+def _phase_mm(transaction: Transaction, agreement: Agreement, first: date, through: date) -> Floats:
     """The first source's daily means for the phase that begins on `first`."""
     reader = Reader(agreement)
     stored = rain.versions_for(transaction, reader.needs(first, first))
@@ -31,8 +31,8 @@ def phase_rain(
     dates, past_mm = calendar.require_phase(through), {}
     for year in range(span[0].year - 1, dates.year) if span else ():
         first = calendar.season(year)[dates.number].first
-        past_mm[year] = phase_mm(transaction, agreement, first, through)
-    return phase_mm(transaction, agreement, dates.first, through), past_mm
+        past_mm[year] = _phase_mm(transaction, agreement, first, through)
+    return _phase_mm(transaction, agreement, dates.first, through), past_mm
 
 
 def phase_progress(
