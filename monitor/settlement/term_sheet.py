@@ -108,10 +108,11 @@ def _reading_lines(basis: Basis) -> dict[str, str]:
 
 def _basis_lines(basis: Basis, cover: Cover, derived: bool) -> dict[str, str]:
     cells, points, unit = basis.cells, basis.cells.points, basis.index.unit
-    kind = f"cells of {points.lat_step:.3g} by {points.lon_step:.3g} degrees"
+    size = f"of {points.lat_step:.3g} by {points.lon_step:.3g} degrees"
+    where = f"{count(len(cells), 'cell')} {size}" if points.lat_step else count(len(cells), "gauge")
     lines = {
         "source": f"{cells.source} ({cells.product})",
-        "cells": f"{len(cells):,} {kind if points.lat_step else 'gauges'} ({cells.hash[:12]})",
+        "cells": f"{where} ({cells.hash[:12]})",
         **basis.index.term_lines(basis.fitted_through),
     }
     if basis.season and isinstance(basis.schedule, SeasonSchedule):
