@@ -11,6 +11,8 @@ from monitor.store import Transaction, ledger, outbox
 from monitor.store.outbox import Alert
 from monitor.workspace import Workspace
 
+DEMANDS = ("payout", "overdue")  # the kinds of alert that ask for money
+
 
 def alert_id(kind: str, programme: str, about: str) -> str:
     """It follows from the cause alone, so a restored backup makes the same one."""

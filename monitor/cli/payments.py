@@ -62,7 +62,7 @@ def transferred(
     With --from-file, any amounts and currencies in the table must match the payouts. If any row
     is bad, nothing is recorded.
     """
-    from monitor.ledger.transfers import Transfer, record_transfers
+    from monitor.ledger.transfers import Transfer, about_cancelled, record_transfers
     from monitor.ledger.typed_text import signature
 
     if (payout_id is None) == (file is None):
@@ -91,6 +91,8 @@ def transferred(
         ids = listed(transfer.payout_id for transfer in transfers)
         confirm(f"Record {what}, for {ids}? This cannot be taken back.", yes)
         done, verdict = record_transfers(workspace, transfers, by), f"Recorded {what}."
+    if done.cancelled_alerts:
+        note(f"{about_cancelled(done.cancelled_alerts)}.")
     rows = [row | {"ledger_head": None if dry_run else done.ledger_head} for row in done.payouts]
     if form == "table":
         table(exact_amounts(rows), _TRANSFER)

@@ -15,7 +15,7 @@ from monitor.config.file import Config
 from monitor.errors import InputError, MonitorError, describe
 from monitor.ledger import witness
 from monitor.phrases import count
-from monitor.store import ledger, outbox
+from monitor.store import outbox, views
 from monitor.store.ledger import Row
 from monitor.store.outbox import Alert, Delivery
 from monitor.workspace import Workspace
@@ -104,7 +104,7 @@ class Courier:
                 return
             if delivery.next_attempt_at is None:
                 continue
-            if not (eager or _is_due(delivery, self._workspace.now())) or self._is_void(alert):
+            if not (eager or _is_due(delivery, self._workspace.now())) or self._is_spent(alert):
                 continue
             started = time.monotonic()
             error = _send(name, target, alert)
@@ -123,13 +123,11 @@ class Courier:
                     outbox.postpone(transaction, name, self._workspace.now() + wait)
                 return
 
-    def _is_void(self, alert: Alert) -> bool:
-        """Money is witnessed before it is announced. The witness may know of a lost void."""
-        if alert.kind not in ABOUT_MONEY:
-            return False
-        witness.update(self._workspace)
-        known = witness.read(self._workspace)
-        if alert.kind != "payout" or known is None or alert.data["payout_id"] not in known.voided:
+    def _is_spent(self, alert: Alert) -> bool:
+        """Money is witnessed before it is announced, and is not asked for once it is not owed."""
+        if alert.kind in ABOUT_MONEY:
+            witness.update(self._workspace)
+        if not _why_not_owed(self._workspace, alert):
             return False
         with self._workspace.store.write() as transaction:
             outbox.cancel(transaction, [alert.alert_id])
@@ -152,6 +150,19 @@ class Courier:
             return replace(tried, state="failed", next_attempt_at=again)
         wait = min(_FIRST_RETRY * 2 ** min(delivery.attempts, 20), _SLOWEST_RETRY)
         return replace(tried, state="pending", next_attempt_at=now + wait)
+
+
+def _why_not_owed(workspace: Workspace, alert: Alert) -> str | None:
+    """For an alert that asks for money. The witness may know what a restore has lost."""
+    if alert.kind not in notices.DEMANDS:
+        return None
+    payout_id, known = alert.data["payout_id"], witness.read(workspace)
+    with workspace.store.read() as transaction:
+        rows = views.payouts_named(transaction, [payout_id, f"{payout_id}-void"])
+    if f"{payout_id}-void" in rows or (known and payout_id in known.voided):
+        return "voided"
+    is_recorded = any(row["transferred_on"] for row in rows.values())
+    return "transferred" if is_recorded or (known and payout_id in known.transferred) else None
 
 
 def _is_due(delivery: Delivery, now: datetime) -> bool:
@@ -193,12 +204,11 @@ def _send(name: str, target: AlertTarget, alert: Alert) -> DeliveryError | None:
 
 def send_again(workspace: Workspace, alert_id: str | None) -> tuple[int, list[str]]:
     """Gives how many deliveries were tried again, and what is still undelivered."""
+    with workspace.store.read() as transaction:
+        alert = outbox.with_id(transaction, alert_id) if alert_id else None
+    if alert and (why := _why_not_owed(workspace, alert)):
+        raise InputError(f"{alert.data['payout_id']} was {why}, so its alert is not sent again.")
     with workspace.store.write() as transaction:
-        for row in ledger.columns_of(transaction, "payout", ["programme", "reverses"], None):
-            if row["reverses"] and alert_id == notices.alert_id(
-                "payout", row["programme"], row["reverses"]
-            ):
-                raise InputError(f"{row['reverses']} was voided, so its alert is not sent again.")
         number = outbox.send_again(transaction, alert_id, workspace.now())
     if alert_id and not number:
         raise InputError(

@@ -11,7 +11,7 @@ from monitor.ledger.payout_lists import Listed
 from monitor.ledger.record import Recorder
 from monitor.ledger.rows import as_decision, as_payout, load_book, load_day
 from monitor.ledger.safekeeping import keep_safe
-from monitor.ledger.transfers import append_transfers
+from monitor.ledger.transfers import about_cancelled, append_transfers
 from monitor.ledger.witness import Rows
 from monitor.ledger.witness_file import EVENT_DAY
 from monitor.phrases import spans
@@ -33,7 +33,7 @@ from monitor.workspace import Workspace
 
 @dataclass
 class Reconciled:
-    """`entered` has a row for each that was lost. `consequences` are the titles of new alerts."""
+    """`entered` has a row for each that was lost. `consequences` tell what follows for alerts."""
 
     entered: list[Row] = field(default_factory=list)
     consequences: list[str] = field(default_factory=list)
@@ -75,14 +75,16 @@ class _Programme:
         witnessed = [as_payout(row) for kind, row in lost if kind == "payout"]
         unknown = self._unknown(contract, witnessed, listed)
         payouts = witnessed + unknown
-        voided = {payout.reverses for payout in payouts}
+        not_owed = {payout.reverses for payout in payouts}
+        not_owed |= {row["payout_id"] for kind, row in lost if kind == "transfer"}
+        not_owed |= {one.payout_id for one in listed if one.transferred_on}
 
         book = load_book(self._transaction, contract)
         recorder = Recorder(self._workspace, self._transaction, self._now)
 
         def enter_payout(payout: Payout) -> None:
             # The witness is written before the alert is sent, so the receiver may not have it.
-            announce = payout in witnessed and payout.payout_id not in voided
+            announce = payout in witnessed and payout.payout_id not in not_owed
             entries = book.enter(replace(payout, reconciled=True))
             recorder.record_entries(contract, entries, book, announce=announce)
             money = contract.agreements[payout.agreement].cover.money(payout.amount)
@@ -131,7 +133,8 @@ class _Programme:
                 continue
             new.append(row | {"reconciled": True})
             self._say("transfer", f"of {payout_id} on {row['transferred_on']}, {row['reference']}")
-        append_transfers(self._transaction, new)
+        if cancelled := append_transfers(self._transaction, new):
+            self._done.consequences.append(about_cancelled(cancelled))
 
     def _listed_transfer(self, one: Listed, day: date) -> Row:
         if one.reverses or not one.event_start <= day <= self._now.date():

@@ -10,7 +10,7 @@ from monitor.ledger.outlook import outlooks
 from monitor.ledger.rows import decision_row, entry_row, index_figures, load_book, with_due_dates
 from monitor.ledger.running_phase import about_likely_payout
 from monitor.ledger.watch_level import chosen_levels
-from monitor.notices import Notice, alert_id, each_once
+from monitor.notices import DEMANDS, Notice, alert_id, each_once
 from monitor.settlement import Book, Entry, Payout
 from monitor.settlement.contract import Contract
 from monitor.settlement.decision import Decision, History
@@ -154,7 +154,7 @@ class Recorder:
                 alert_id(kind, name, one.reverses)
                 for one in settled.payouts
                 if one.reverses
-                for kind in ("payout", "overdue")
+                for kind in DEMANDS
             ]
         outbox.add(self._transaction, each_once(alerts))
         if voided:

@@ -5,8 +5,8 @@ from datetime import date
 
 from monitor.errors import InputError, MonitorError
 from monitor.ledger import witness
-from monitor.notices import alert_id
-from monitor.phrases import money
+from monitor.notices import DEMANDS, alert_id
+from monitor.phrases import count, money
 from monitor.store import Transaction, ledger, outbox, views
 from monitor.store.ledger import Row
 from monitor.workspace import Workspace
@@ -36,6 +36,7 @@ class Recorded:
     payouts: list[Row]
     warnings: list[str]
     ledger_head: str
+    cancelled_alerts: int
 
 
 def record_transfers(
@@ -64,7 +65,7 @@ def record_transfers(
             }
             for transfer in transfers
         ]
-        append_transfers(transaction, rows)
+        cancelled = append_transfers(transaction, rows)
         payouts, head = views.payouts_named(transaction, ids), ledger.head(transaction)
     if keep:
         witness.update(workspace)
@@ -73,16 +74,23 @@ def record_transfers(
         for one in ids
         if payouts[one]["overturned_at"]
     ]
-    return Recorded([payouts[one] for one in ids], warnings, head.hash)
+    return Recorded([payouts[one] for one in ids], warnings, head.hash, cancelled)
 
 
-def append_transfers(transaction: Transaction, rows: list[Row]) -> None:
-    """A reminder that is still waiting would now ask for money that has gone."""
+def append_transfers(transaction: Transaction, rows: list[Row]) -> int:
+    """Gives the number of waiting alerts that it cancels, which would ask for the money again."""
     appender = ledger.Appender(transaction)
     for row in rows:
         appender.append(row["programme"], [("transfer", row)])
     appender.flush()
-    outbox.cancel(transaction, [alert_id("overdue", r["programme"], r["payout_id"]) for r in rows])
+    demands = [
+        alert_id(kind, row["programme"], row["payout_id"]) for row in rows for kind in DEMANDS
+    ]
+    return outbox.cancel(transaction, demands)
+
+
+def about_cancelled(alerts: int) -> str:
+    return f"This cancels {count(alerts, 'undelivered alert')}, which would ask for the money again"
 
 
 def _require_in_step(

@@ -58,6 +58,10 @@ class Witness:
     def voided(self) -> set[str]:
         return {row["reverses"] for row in self.payouts if row["reverses"]}
 
+    @cached_property
+    def transferred(self) -> set[str]:
+        return {row["payout_id"] for kind, row in self.rows.values() if kind == "transfer"}
+
 
 def read(path: Path) -> Witness | None:
     """None if there is none yet."""

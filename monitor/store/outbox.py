@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from datetime import date, datetime
 from typing import Any, Literal
 
-from sqlalchemy import ColumnElement, false, select, union
+from sqlalchemy import ColumnElement, false, func, select, union
 
 from monitor.config.alerts import ABOUT_MONEY
 from monitor.jsonable import jsonable
@@ -37,7 +37,7 @@ class Alert:
 class Delivery:
     """`failed` means that the target refused for good. `dropped`: it no longer takes this.
 
-    `cancelled`: its payout was voided first, or it is a reminder and the money has since gone.
+    `cancelled`: it asks for a payout that was voided or transferred first.
     """
 
     alert: int
@@ -75,6 +75,11 @@ def alert(transaction: Transaction, number: int) -> Alert:
     row = transaction.execute(select(schema.alerts).where(_alerts.id == number)).one()._asdict()
     del row["id"], row["routed"]
     return Alert(**(row | {"data": json.loads(row["data"])}))
+
+
+def with_id(transaction: Transaction, alert_id: str) -> Alert | None:
+    number = transaction.scalar(select(_alerts.id).where(_alerts.alert_id == alert_id))
+    return None if number is None else alert(transaction, number)
 
 
 def unrouted(transaction: Transaction) -> list[Row]:
@@ -141,7 +146,7 @@ def unsent(transaction: Transaction, target: str | None = None) -> list[Delivery
 
 
 def update(transaction: Transaction, delivery: Delivery) -> None:
-    """Another daemon may have succeeded meanwhile, or someone may have voided the payout."""
+    """Another daemon may have succeeded meanwhile, or someone may have cancelled the alert."""
     kept = ["sent"] if delivery.state == "sent" else ["sent", "cancelled"]
     transaction.execute(
         schema.deliveries.update()
@@ -151,10 +156,13 @@ def update(transaction: Transaction, delivery: Delivery) -> None:
     )
 
 
-def cancel(transaction: Transaction, alert_ids: list[str]) -> None:
-    """Send these to nobody who does not have them yet."""
+def cancel(transaction: Transaction, alert_ids: list[str]) -> int:
+    """Send these to nobody who does not have them yet. Gives how many were still waiting."""
+    unsent = select(_deliveries.alert).where(_deliveries.state.in_(UNSENT))
+    is_waiting, waiting = (_alerts.routed == false()) | _alerts.id.in_(unsent), 0
     for some in pieces(alert_ids):
         named = _alerts.alert_id.in_(some)
+        waiting += transaction.scalar(select(func.count()).where(named, is_waiting)) or 0
         transaction.execute(schema.alerts.update().where(named).values(routed=True))
         transaction.execute(
             schema.deliveries.update()
@@ -162,6 +170,7 @@ def cancel(transaction: Transaction, alert_ids: list[str]) -> None:
             .where(_deliveries.state != "sent")
             .values(state="cancelled", next_attempt_at=None, problem=None)
         )
+    return waiting
 
 
 def send_again(transaction: Transaction, alert_id: str | None, now: datetime) -> int:

@@ -105,6 +105,30 @@ def test_nobody_is_reminded_of_a_payout_that_was_transferred_or_voided(estuary, 
     assert dry_through(estuary, "2026-06-03").told("overdue") == []
 
 
+@pytest.mark.parametrize("restored", [False, True], ids=["pending", "pending in a backup"])
+def test_a_payout_that_went_by_hand_is_not_asked_for_when_the_receiver_is_back(estuary, restored):
+    estuary.agreed().receiver.status = 503
+    backup = estuary.rain("2026-06-01", mm=WET).after("2026-06-01", code=1).back_up()
+    alert = estuary.receiver.messages[0].id
+    assert "cancels 1 undelivered alert" in estuary.transferred(FIRST).err
+    if restored:
+        estuary.restore(backup)
+    estuary.receiver.status, estuary.receiver.messages = 200, []
+    assert "was transferred" in estuary.now("alerts", "--resend", "--id", alert, code=2).err
+    assert estuary.wait(hours=2, code=int(restored)).received() == {}
+
+
+@pytest.mark.parametrize("reconciled", [False, True], ids=["made again", "reconciled"])
+def test_a_lost_payout_that_was_transferred_is_not_announced_again(estuary, reconciled):
+    backup = estuary.agreed().back_up()
+    assert "cancels" not in estuary.day("2026-06-01", WET).transferred(FIRST).err
+    estuary.restore(backup).receiver.messages.clear()
+    if reconciled:
+        estuary.now("reconcile")
+    estuary.wait(hours=1, code=int(not reconciled))
+    assert (estuary.owed(), estuary.received()) == (MILLION, {})
+
+
 def test_a_phase_of_a_season_has_a_due_date_and_a_transfer_too(farm):
     farm.cover(pay_within_days=0).agreed().june(1, 10, mm=3).after("2026-06-10")
     (payout,) = farm.june(11).after("2026-06-11").told("overdue")

@@ -44,6 +44,7 @@ class Referee:
         self.made = {}  # every payout and reversal by id, even those that a restore lost
         self.lost = set()  # the ids that a restore ever lost
         self.transfers = {}  # a payout's id -> the reference that people gave
+        self.unannounced = set()  # the ids that were transferred before the receiver took them
         self.taken = {}  # the alerts that the receiver acted on, each id once
         self._figures = defaultdict(list)  # time -> (days, earned, paid) of each flood
         self._opened = {}  # a flood's start -> the earliest time at which it was known
@@ -137,6 +138,9 @@ class Referee:
     def check_receiver(self):
         """Its money is the ledger's, and the model's but for what an alert has stated."""
         money = {one.data["payout_id"]: exact(one.data["amount"]) for one in self.told("payout")}
+        twice = self.unannounced & money.keys()
+        require(not twice, f"{twice} went by hand, and then the receiver was told to pay")
+        money |= {key: self.made[key].amount for key in self.unannounced}
         for alert in self.told("voided"):
             money.pop(alert.data["reverses"], None)
         ledger = self.ledger()

@@ -322,6 +322,9 @@ class Story:
         self.site.now(*arguments, code=2 if refused else 0)
         if not refused:
             transfers[key] = reference
+            if all(alert.data["payout_id"] != key for alert in self.referee.told("payout")):
+                self.referee.unannounced.add(key)
+                self.tally["people: transfer before its alert arrived"] += 1
 
 
 def _name(alert):
