@@ -9,11 +9,19 @@ from iso4217 import Currency
 
 from monitor.config.table import TableSettings
 from monitor.errors import InputError
+from monitor.ledger.transfer_doubts import (
+    GONE,
+    doubts_in,
+    is_aside,
+    is_placeholder,
+    names_money_back,
+)
 from monitor.ledger.transfers import Transfer
 from monitor.ledger.typed_text import signature
 from monitor.tables import Table, read_table
-from monitor.tables.cells import is_absent, key, quoted, words
+from monitor.tables.cells import Cell, is_absent, key, quoted, words
 from monitor.tables.dates import date_readings
+from monitor.tables.numbers import number_readings
 from monitor.tables.table import Faults
 
 # The names that each column goes by, best first.
@@ -26,16 +34,18 @@ _DAY = (
     *("transferred_on", "transfer_date", "date_transferred", "paid_on", "date_paid"),
     *("payment_date", "value_date", "date", "on", "transferred", "fecha"),
 )
-_CURRENCY = ("currency", "ccy", "moneda", "devise")
-_STATUS = ("status", "payment_status", "transfer_status", "estado", "statut")
+_CURRENCY = {"currency", "ccy", "moneda", "devise"}
 _AMOUNT_WORDS = {"amount", "debit", "monto", "importe", "montant"}
-_GONE = {
-    *("paid", "sent", "transferred", "settled", "complete", "completed", "executed", "processed"),
-    *("booked", "cleared", "done", "ok", "success", "successful", "pagado", "paye", "execute"),
-}
+_NOT_AMOUNTS = _CURRENCY | {"account", "date", "reference", "ref", "words", "indicator"}
+_SUM_WORDS = GONE | {"value", "sum", "total", "net"}  # They name a sum if it has numbers.
 _SIGNS = {"€": "EUR", "£": "GBP", "₹": "INR", "US$": "USD"}
 _CODES = {currency.code for currency in Currency}
+_MARK = re.compile(r"^[A-Z]{3}(?![A-Z]) ?| ?(?<![A-Z])(?:[A-Z]{3}|D[Rr])$")  # HTG 5, 5 HTG or 5 DR
+_MARKS = _CODES | {"DR"}
+_RECENT_DAYS = 730
 _SHORTENED = re.compile(r"\d([.,]\d+)?[eE]\+\d+")  # as a spreadsheet shows a long number
+
+Columns = list[tuple[str, list[str]]]
 
 
 @dataclass(frozen=True)
@@ -48,27 +58,33 @@ def read_transfers(
     path: Path, settings: TableSettings, reference: str | None, day: date | None, today: date
 ) -> TransferTable:
     """`reference` and `day` are for a table that has no such column."""
-    table = read_table(path, settings, expect=[*_PAYOUT, *_REFERENCE, *_DAY, "amount", "currency"])
+    expected = [*_PAYOUT, *_REFERENCE, *_DAY, "amount", "currency"]
+    table = read_table(path, settings, expect=expected, refuse_hidden=True)
     id_column = table.find(*_PAYOUT) or table.require("payout_id")
     if not len(table):
         raise InputError(f"{table.name} lists no transfer. Add a row for each payout that went.")
     faults: Faults = {}
-    amount_column = _amount_column(table)
-    amounts = _amounts(table, amount_column, faults)
-    days = _days(table, day, today, faults)
+    sums = _sum_columns(table, today)
+    amounts = _amounts(table, sums, faults)
+    read = {id_column, table.find(*_REFERENCE), table.find(*_DAY), *sums}
+    others = [(column, texts) for column, texts in table.every_column() if column not in read]
+    for column, texts in others:
+        faults |= doubts_in(column, texts)
     references = _references(table, reference, faults)
-    _check_status(table, faults)
+    days = _days(table, day, today, faults)
+    if not (day or faults or table.find(*_DAY)):
+        _refuse_unnamed_dates(table, others, today)
     ids = table.texts(id_column)
     faults |= {row: "it has no payout id. Add it." for row, text in enumerate(ids) if not text}
     table.refuse(faults)
 
-    currencies = _currencies(table, amount_column)
+    currencies = _currencies(table, sums, others)
     transfers = [
         Transfer(ids[i], references[i], days[i], amounts[i], currencies[i], table.place(i))
         for i in range(len(table))
     ]
     remarks = []
-    if amount_column is None:
+    if not sums:
         remarks.append(f'{table.name} has no column "amount", so no amount is checked.')
     if not (day or table.find(*_DAY)):
         remarks.append(f"{table.name} has no dates, so each transfer is dated today.")
@@ -93,6 +109,11 @@ def _references(table: Table, given: str | None, faults: Faults) -> list[str]:
     for row, text in enumerate(texts):
         if is_absent(text):
             faults[row] = "it has no reference. Add it, or remove the row if no money has gone."
+        elif is_placeholder(text):
+            faults[row] = (
+                f"{quoted(text)} under {quoted(column or 'reference')} is no reference. Give the "
+                "bank's, or remove the row if no money has gone."
+            )
         elif _SHORTENED.fullmatch(text):
             faults[row] = (
                 f"a spreadsheet has shortened the reference to {text}. Use the file as the bank "
@@ -109,8 +130,6 @@ def _references(table: Table, given: str | None, faults: Faults) -> list[str]:
 def _days(table: Table, given: date | None, today: date, faults: Faults) -> list[date]:
     column = _column_or_flag(table, _DAY, "--on", given)
     if column is None:
-        if given is None:
-            _refuse_unnamed_dates(table)
         return [given or today] * len(table)
     days = table.dates(column, faults=faults)
     for row, day in enumerate(days):
@@ -121,71 +140,89 @@ def _days(table: Table, given: date | None, today: date, faults: Faults) -> list
     return [day or today for day in days]
 
 
-def _refuse_unnamed_dates(table: Table) -> None:
+def _refuse_unnamed_dates(table: Table, others: Columns, today: date) -> None:
     """Today must not stand in for dates that the table gives under a name that we do not know."""
-    for column in table.columns:
-        texts = [text for text in table.texts(column) if not text.isdecimal()]
-        if "date" in words(column) or any(map(date_readings, texts)):
+    for column, texts in others:
+        if "date" in words(column) or any(_is_date(text, today) for text in texts):
             raise InputError(
                 f"{table.name}: is {quoted(column)} the day on which the money went? If so, name "
                 'that column "transferred_on". Otherwise give the day with --on.'
             )
 
 
-def _amount_column(table: Table) -> str | None:
-    """Banks write "Amount (USD)" or "Debit amount"."""
-    if column := table.find("amount"):
-        return column
-    found = [
-        column
-        for column in table.columns
-        if _AMOUNT_WORDS.intersection(words(column)) and key(column) != "amountminor"
-    ]
-    if found[1:]:
-        raise InputError(
-            f"{table.name} has the columns {' and '.join(map(quoted, found))}. Name the one that "
-            'has the sum transferred "amount".'
-        )
-    return found[0] if found else None
+def _is_date(text: str, today: date) -> bool:
+    """Digits alone, as in 20260612, are likelier an account's number unless the day is recent."""
+    days = date_readings(text).values()
+    if text.isdecimal():
+        return any(abs((today - day).days) <= _RECENT_DAYS for day in days)
+    return bool(days)
 
 
-def _amounts(table: Table, column: str | None, faults: Faults) -> list[float | None]:
-    """A bank may show every debit as negative. One such row among others is a refund."""
-    if column is None:
+def _sum_columns(table: Table, today: date) -> list[str]:
+    """Each that states the sum that went, such as "Amount (USD)", "Debit amount" or "Paid"."""
+    found = []
+    for column, texts in table.every_column():
+        heading = {word for word in words(column) if word.upper() not in _CODES}
+        if is_aside(column) or names_money_back(column) or heading & _NOT_AMOUNTS:
+            continue
+        if heading & _AMOUNT_WORDS and "credit" not in heading:
+            found.append(column)
+        elif heading <= _SUM_WORDS and column != table.find(*_DAY):
+            numbers = (_amount_readings(text) for text in texts if not _is_date(text, today))
+            if any(set(readings.values()) - {0, 1} for readings in numbers):
+                found.append(column)
+    return sorted(found, key=lambda column: key(column) != "amount")
+
+
+def _amount_readings(cell: Cell) -> dict[str, float]:
+    """`_currencies` checks the code that this passes over."""
+    if isinstance(cell, str):
+        cell = _MARK.sub(lambda mark: "" if mark[0].strip().upper() in _MARKS else mark[0], cell)
+    return number_readings(cell)
+
+
+def _amounts(table: Table, columns: list[str], faults: Faults) -> list[float | None]:
+    """Those of the first column, with which any others must agree."""
+    if not columns:
         return [None] * len(table)
-    amounts = table.numbers(column, faults=faults)
+    first, *rest = columns
+    amounts = _debits(table, first, faults)
+    for column in rest:
+        texts = table.texts(column)
+        for row, amount in enumerate(_debits(table, column, faults)):
+            if amount != amounts[row]:
+                faults.setdefault(
+                    row,
+                    f"{quoted(texts[row])} under {quoted(column)} differs from {quoted(first)}. "
+                    "Remove the row, or if the whole payout has gone, remove the column that is "
+                    "not the sum transferred.",
+                )
+    return amounts
+
+
+def _debits(table: Table, column: str, faults: Faults) -> list[float | None]:
+    """A bank may show every debit as negative. One such row among others is a refund."""
+    amounts = table.numbers(column, faults=faults, read=_amount_readings)
     for row, amount in enumerate(amounts):
         if amount is None:
-            faults.setdefault(row, "it has no amount. Add it.")
+            faults.setdefault(row, f"it has no amount under {quoted(column)}. Add it.")
     if all(amount and amount < 0 for amount in amounts):
         return [amount and -amount for amount in amounts]
     return amounts
 
 
-def _currencies(table: Table, amount_column: str | None) -> list[tuple[str, ...]]:
-    """Every currency that a row names: in a column of its own, beside its amount, or above that."""
-    stated, beside = [""] * len(table), [""] * len(table)
-    if column := table.find(*_CURRENCY):
-        stated = [
-            "" if is_absent(text) else _SIGNS.get(text, key(text).upper() or text)
-            for text in table.texts(column)
-        ]
-    if amount_column:
-        beside = [f"{amount_column} {text}" for text in table.texts(amount_column)]
-    found = []
-    for own, text in zip(stated, beside, strict=True):
-        codes = [code for code in re.findall("[A-Z]{3,}", text) if code in _CODES]
-        codes += [code for sign, code in _SIGNS.items() if sign in text]
-        found.append(tuple([own, *codes] if own else codes))
+def _currencies(table: Table, sums: list[str], others: Columns) -> list[dict[str, str]]:
+    """For each row, every currency that it names, with the column that does."""
+    found: list[dict[str, str]] = [{} for _ in range(len(table))]
+    for column in sums:
+        for row, text in enumerate(table.texts(column)):
+            both = f"{column} {text}"
+            codes = [word for word in re.findall("[A-Z]+", both.upper()) if word in _CODES]
+            codes += [code for sign, code in _SIGNS.items() if sign in both]
+            found[row] |= dict.fromkeys(codes, column)
+    for column, texts in others:
+        is_named = bool(_CURRENCY.intersection(words(column)))
+        for row, text in enumerate([] if is_aside(column) else texts):
+            if text in _CODES or text in _SIGNS or (is_named and not is_absent(text)):
+                found[row][_SIGNS.get(text, key(text).upper() or text)] = column
     return found
-
-
-def _check_status(table: Table, faults: Faults) -> None:
-    """A bank's table also lists what it rejected, or has yet to send."""
-    column = table.find(*_STATUS)
-    for row, text in enumerate(table.texts(column) if column else []):
-        if key(text) not in _GONE:
-            faults[row] = (
-                f"its status is {quoted(text)}. Remove the row, or if the money has gone, write "
-                '"paid".'
-            )

@@ -1,6 +1,6 @@
 """Recording that a payout's money has gone. It changes nothing of what is due."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 
 from monitor.errors import InputError, MonitorError
@@ -25,7 +25,7 @@ class Transfer:
     reference: str
     day: date
     amount: float | None = None
-    currencies: tuple[str, ...] = ()
+    currencies: dict[str, str] = field(default_factory=dict)  # with the column that names each
     place: str | None = None
 
 
@@ -152,9 +152,12 @@ def _fault_in_payout(payout_id: str, payouts: dict[str, Row]) -> str:
 
 def _fault_in_amount(transfer: Transfer, payout: Row) -> str:
     due = f"{transfer.payout_id} is for {money(payout['amount'], payout['currency'])}"
-    for currency in transfer.currencies:
+    for currency, column in transfer.currencies.items():
         if currency != payout["currency"]:
-            return f"{due}, but the table says {currency[:20]}. Check the payout id."
+            return (
+                f'{due}, but the table says {currency[:20]}, under "{column[:60]}". Check the '
+                "payout id. If that is not the currency in which it went, remove that column."
+            )
     # A spreadsheet's arithmetic can leave a few millionths over.
     if transfer.amount is not None and abs(transfer.amount - payout["amount"]) > 1e-5:
         return (

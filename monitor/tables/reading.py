@@ -41,6 +41,7 @@ def read_table(
     expect: Collection[str] = (),
     rewrite: Callable[[Iterator[Row]], Iterator[Row]] = iter,
     content: bytes | None = None,
+    refuse_hidden: bool = False,
 ) -> Table:
     """Read a table by its content, whatever the file's name ends in.
 
@@ -48,13 +49,16 @@ def read_table(
     `expect` lists likely column names. They help to find the header and the sheet.
     `rewrite` turns the rows of a known layout into a header and the rows under it.
     With `content`, no file is read, and `path` only names the table.
+    `refuse_hidden` is for a table whose every row must have been seen by whoever gives it.
     """
     origin = Origin(Path(path).name, where)
     expected = set(map(key, expect))
     data = _read_bytes(Path(path), origin) if content is None else content
     is_workbook = data.startswith(b"PK\x03\x04")
     if is_workbook:
-        rows: Iterator[Row] = iter(workbook_rows(data, settings.sheet, expected, origin))
+        rows: Iterator[Row] = iter(
+            workbook_rows(data, settings.sheet, expected, origin, refuse_hidden=refuse_hidden)
+        )
     else:
         text = decode(data, settings.encoding, origin)
         if settings.delimiter in (None, "\t") and is_report(text):

@@ -32,7 +32,7 @@ class Table:
         self.name = origin.name
         self.title = ""  # whatever stands above the header
         self.columns = tuple(name for name, _ in columns)
-        self._cells = dict(columns)
+        self._in_order, self._cells = columns, dict(columns)
         self._keys = {name: key(name) for name in self.columns}
         self._repeated = {name for name, count in Counter(self.columns).items() if count > 1}
         self._row_numbers = row_numbers
@@ -79,15 +79,23 @@ class Table:
         """Trimmed text; "" where a cell is empty."""
         return list(map(as_text, self._column(column)))
 
+    def every_column(self) -> list[tuple[str, list[str]]]:
+        """Each column's name and texts, even where two have one name."""
+        return [(name, list(map(as_text, cells))) for name, cells in self._in_order]
+
     def numbers(
-        self, column: str, *, decimal: str = "", faults: Faults | None = None
+        self,
+        column: str,
+        *,
+        decimal: str = "",
+        faults: Faults | None = None,
+        read: Callable[[Cell], dict[str, float]] = number_readings,
     ) -> list[float | None]:
         """Finite numbers; None where a cell is empty or says NA.
 
         `decimal` is the mark to take if the column could have either. `faults` is as for `dates`.
         """
-        wanted = "a number. Write it like 1234.5, or leave it empty"
-        readings = self._readings(column, number_readings, wanted, faults)
+        readings = self._readings(column, read, "a number. Write it like 1234.5", faults)
         marks = self._conventions(column, readings, "decimal")
         return self._values(column, readings, marks & {decimal} or marks, "decimal")
 

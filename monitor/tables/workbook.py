@@ -21,14 +21,19 @@ _LAST_ROW = 1_048_576
 
 
 def workbook_rows(
-    data: bytes, sheet: str | None, expected: Collection[str], origin: Origin
+    data: bytes,
+    sheet: str | None,
+    expected: Collection[str],
+    origin: Origin,
+    *,
+    refuse_hidden: bool = False,
 ) -> list[Row]:
     """The rows that hold anything, from the named sheet or the only one that holds a table."""
     try:
         # openpyxl warns of styles and extensions that it drops. None bears on a value.
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", module="openpyxl")
-            return _read(data, sheet, expected, origin)
+            return _read(data, sheet, expected, origin, refuse_hidden)
     except InputError:
         raise
     except Exception:  # A damaged workbook raises almost any type from inside openpyxl.
@@ -38,7 +43,9 @@ def workbook_rows(
         ) from None
 
 
-def _read(data: bytes, name: str | None, expected: Collection[str], origin: Origin) -> list[Row]:
+def _read(
+    data: bytes, name: str | None, expected: Collection[str], origin: Origin, refuse_hidden: bool
+) -> list[Row]:
     import openpyxl
 
     archive = zipfile.ZipFile(io.BytesIO(data))
@@ -47,10 +54,20 @@ def _read(data: bytes, name: str | None, expected: Collection[str], origin: Orig
     book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
     sheet = _named(book, name, origin) if name else _only_table(book, expected, origin)
     rows = list(_rows(sheet, origin))
+    if refuse_hidden:  # Only a full load tells how rows are shown.
+        _refuse_hidden(rows, openpyxl.load_workbook(io.BytesIO(data))[sheet.title], origin)
     if _has_uncalculated(archive):
         formulas = openpyxl.load_workbook(io.BytesIO(data), read_only=True)[sheet.title]
         return _with_formulas(rows, formulas, sheet, origin)
     return rows
+
+
+def _refuse_hidden(rows: list[Row], sheet: Any, origin: Origin) -> None:
+    shown = sheet.row_dimensions
+    hidden = [number for number, _ in rows if shown[number].hidden or shown[number].height == 0]
+    if hidden:
+        problem = " is hidden or filtered out. Delete it, or show it if it should count."
+        raise InputError(origin.name_rows(dict.fromkeys(hidden, problem)))
 
 
 def _named(book: Any, name: str, origin: Origin) -> Any:

@@ -5,6 +5,8 @@ from datetime import date
 import openpyxl
 import pytest
 
+from monitor.config.table import TableSettings
+from monitor.ledger.transfer_tables import read_transfers
 from tests.support.estuary import Estuary
 from tests.support.receiver import Receiver
 from tests.support.valley import WET
@@ -100,3 +102,75 @@ def test_one_bad_row_is_named_and_records_nothing(site, row, said):
 )
 def test_a_table_that_leaves_doubt_is_refused(site, text, flags, said):
     assert said in record(site, text, *flags, code=2).err
+
+
+def with_columns(cells):
+    row = {"payout_id": A, "reference": "T", "date": "2026-06-02", "amount": "1000000"} | cells
+    row = {name: text for name, text in row.items() if text is not None}
+    return f"{','.join(row)}\n{','.join(row.values())}"
+
+
+@pytest.mark.parametrize(
+    "cells",
+    [
+        {"Transaction Status": "With the bank"},
+        {"State": "declined"},
+        {"Result": "FAILED"},
+        {"Code": "RJCT"},
+        {"Estatus": "Rechazado"},
+        {"Remarks": "Not paid: account closed"},
+        {"Paid?": "No"},
+        {"transferred": "no"},
+        {"Rejected": "Y"},
+        {"status": "processed", "payment_status": "rejected"},
+        {"Amount paid": "400000"},
+        {"Paid": "400000"},
+        {"amount": None, "Amount returned": "1000000"},
+        {"Credit": "1000000"},
+        {"Dr/Cr": "CR"},
+        {"Currency Code": "htg"},
+        {"Unit": "HTG"},
+        {"amount": None, "amount_htg": "1000000"},
+        {"amount": "HTG 1000000"},
+        {"amount": "1000000 CR"},
+        {"reference": "pending"},
+        {"reference": "#REF!"},
+        {"date": None, "Booked": "20260612"},
+    ],
+    ids=str,
+)
+def test_any_column_that_puts_a_transfer_in_doubt_is_named(site, cells):
+    error = record(site, with_columns(cells), code=2).err
+    assert f'"{list(cells)[-1]}"' in error
+    assert "leave it empty" not in error
+
+
+def test_an_amount_may_carry_any_currencys_code(tmp_path):
+    (tmp_path / "bank.csv").write_text(with_columns({"amount": "HTG 1000000"}))
+    read = read_transfers(tmp_path / "bank.csv", TableSettings(), None, None, date(2026, 6, 15))
+    assert [(one.amount, list(one.currencies)) for one in read.transfers] == [(1e6, ["HTG"])]
+
+
+@pytest.mark.parametrize(
+    "cells",
+    [
+        {"Payee": "Commune of Corail", "State": "Bahia", "Country": "CR", "Paid by": "A. Pérez"},
+        {"Type": "Credit transfer", "Debit account": "4471", "Credit account": "9", "Dr/Cr": "DR"},
+        {"Fee amount": "25", "Fee currency": "EUR", "Balance": "7", "Amount paid": "1000000.00"},
+        {"Status code": "ACSC", "Status reason": "", "Paid?": "Yes", "Urgent": "No"},
+        {"Rejected": "No", "Amount returned": "0.00", "Result": "Payment completed"},
+        {"amount": "1000000.00 DR", "Note": "Flood of June", "Note ": "Invoice no 4"},
+    ],
+)
+def test_harmless_columns_pass(site, cells):
+    assert "1 transfer, of USD 1,000,000" in record(site, with_columns(cells), "--dry-run").out
+
+
+def test_a_row_that_a_workbook_hides_is_refused(site):
+    book = openpyxl.Workbook()
+    for row in (["payout_id", "reference"], [A, "T-1"], [B, "T-2"]):
+        book.active.append(row)
+    book.active.row_dimensions[3].hidden = True
+    book.save(site.folder / "bank.xlsx")
+    error = site.transferred("--from-file", site.folder / "bank.xlsx", code=2).err
+    assert "row 3 is hidden" in error
