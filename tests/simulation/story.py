@@ -241,12 +241,13 @@ class Story:
         self._write(terms)
         self.site.now("agree", "valley")
         self.model.agree(terms, self.site.clock.now.date())
-        self.terms, self._ended = terms, False
+        self.terms, self._agreed_end, self._ended = terms, terms.end, False
 
     def edit(self):
         """Nobody agrees to it, so it changes nothing."""
         units = None if self.terms.units else "inches"
-        self._write(replace(self._other_terms(self.terms), units=units))
+        terms = self._other_terms(self.terms)
+        self._write(replace(terms, units=units, end=self._agreed_end))
         self.say("people: edit", f"other terms, and units {units}")
 
     def renew(self):
