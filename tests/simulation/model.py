@@ -287,7 +287,7 @@ class Model:
         for one in filter(lambda flood: flood.days, kept):
             near = [flood for flood in self.memory.floods if self._reaches(flood, one.days)]
             self.memory.floods.append(one)
-            self._join([*near, one])
+            self._join([*near[:1], one, *near[1:]])
         for day, amount in self.determined.items():
             if amount:
                 self._place(day)
