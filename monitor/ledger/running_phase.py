@@ -44,7 +44,7 @@ def phase_progress(
     if dates is None or through == dates.last:
         return None
     if not past_years:
-        mean_mm = phase_mm(transaction, agreement, dates.first, through)
+        mean_mm = _phase_mm(transaction, agreement, dates.first, through)
         return progress_of(agreement.primary, through, mean_mm, {})
     return progress_of(agreement.primary, through, *phase_rain(transaction, agreement, through))
 
