@@ -33,6 +33,8 @@ def cover_hash(terms: Terms | None) -> str:
     if terms is None:
         return ""
     settings = {key: value for key, value in vars(terms.cover).items() if key in _PAYING}
+    if terms.cover.premium is not None:  # It changes the insured's gain.
+        settings["premium"] = terms.cover.premium
     days = covered_spans(terms.cover, date(2001, 1, 1), date(2005, 1, 1))
     return digest([settings, days, replace(terms.schedule, threshold=0.0)])
 
@@ -70,7 +72,9 @@ def _against_terms(workspace: Workspace, found: Mapping[str, Any], terms: Draft)
     if inputs := found.get("inputs"):
         through = date.fromisoformat(found["catalogue"]["through_day"])
         if cover_hash(terms.terms) != inputs["cover"]:
-            reasons.append("It used other amounts, limits or days than the cover has.")
+            reasons.append(
+                "It used other amounts, limits or days, or another premium, than the cover has."
+            )
         if rain_hash(workspace, basis.cells, through) != inputs["rain"]:
             reasons.append("The region or its stored rain has changed since it was made.")
     return reasons

@@ -16,7 +16,7 @@ from monitor.settlement.covered_days import MAX_UNDETERMINED_DAYS, covered_rows,
 from monitor.settlement.threshold import each_above
 from monitor.verification import folds
 from monitor.verification.daily_scores import Forecast, Performance, performance
-from monitor.verification.event_scores import Backtester, Events, outcomes
+from monitor.verification.event_scores import Backtester, Events, outcomes, stated_premium
 from monitor.verification.folds import Job, Predictor, Recipe
 from monitor.verification.resampling import LEAST_YEARS, Interval, resample
 from monitor.verification.utility import Expenses, values
@@ -101,12 +101,13 @@ def track(
         reference = folds.hold_out(Job(before, earlier, recipe), mapper, progress).model
     season = _season(sample, recent) & covered
     checks = list(_checks(before, reference, threshold, observed, season, year_days))
+    settled = outcomes(events, stated_premium(terms, threshold)) if events else None
     return Drift(
         days=len(triggered),
         trigger_days=int(triggered.sum()),
         scores=scored,
         events=events,
-        values=values(outcomes(events), expenses, YEAR_DAYS) if events and expenses else None,
+        values=values(settled, expenses, YEAR_DAYS) if settled and expenses else None,
         checks=checks,
         departed=any(check.departed for check in checks),
         findings=_findings(checks, since, too_early=not observed),

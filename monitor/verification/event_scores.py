@@ -199,7 +199,15 @@ def paid_by_threshold(swept: dict[float, Events]) -> dict[str, list[float | None
     return {"threshold": list(swept), **columns}
 
 
-def outcomes(events: Events) -> Outcomes:
+def stated_premium(terms: Terms | None, threshold: float | Floats) -> float | None:
+    """A year's, in major units. It is the price of the cover's own threshold, and of no other."""
+    if terms is None or terms.cover.premium is None or not terms.schedule.threshold:
+        return None
+    is_own = np.all(threshold == terms.schedule.threshold)
+    return float(terms.cover.major(terms.cover.premium)) if is_own else None
+
+
+def outcomes(events: Events, yearly_premium: float | None = None) -> Outcomes:
     """A flood that was paid in part is that share of a hit.
 
     Floods are few, so those of part-years count too. Each such year has a whole annual limit, so
@@ -215,4 +223,5 @@ def outcomes(events: Events) -> Outcomes:
         days=years * YEAR_DAYS,
         paid=float(events.total_paid),
         paid_falsely=float(sum(payout.paid for payout in events.false_payouts)),
+        premium=None if yearly_premium is None else yearly_premium * years,
     )

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from monitor.phrases import as_level, count, listed
+from monitor.phrases import as_level, count, estimate, listed, money
 from monitor.verification.daily_scores import Performance
 from monitor.verification.event_scores import Events
 from monitor.verification.result import Recommendation, Verification
@@ -20,7 +20,7 @@ def findings(result: Verification, *, threshold_given: bool) -> list[str]:
     found += _on_years(result.appraisals["in_sample"].events)
     if not threshold_given:
         found.append(_on_no_threshold(result))
-    found += [*_on_skill(result), *_on_folds(result)]
+    found += [*_on_skill(result), *_on_folds(result), *_on_premium(result)]
     return [*found, *_on_threshold(result), *result.history.findings]
 
 
@@ -44,6 +44,7 @@ def summary(result: Verification, *, threshold_given: bool) -> list[str]:
         found.append(
             f"The {result.noun} {_VERDICTS[comparison.verdict]} a logit on 3-day mean rain."
         )
+    found += _on_premium(result)
     if advice := result.recommendation:
         luck = result.has_skill is False or _losers(advice)
         doubt = " The gain there may be luck." if luck else ""
@@ -53,6 +54,19 @@ def summary(result: Verification, *, threshold_given: bool) -> list[str]:
     else:
         found += _on_threshold(result)
     return found
+
+
+def _on_premium(result: Verification) -> Iterator[str]:
+    appraisal = result.appraisals["in_sample"]
+    if result.stated_premium is None or appraisal.event_utility is None:
+        return
+    gain, currency = appraisal.event_utility.parties["insured"].value, appraisal.events.currency
+    premium = money(result.stated_premium, currency)
+    yield (
+        f"At the cover's threshold and its stated premium of {premium}, "
+        f"the insured {'gains' if gain > 0 else 'loses'} {estimate(abs(gain), currency)} a year "
+        "(in sample). Other thresholds, and the utility by day, take the premium from the margin."
+    )
 
 
 def _on_no_threshold(result: Verification) -> str:

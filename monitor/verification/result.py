@@ -52,6 +52,7 @@ class Verification:
     `in_sample`, which is the back-test of the real terms, and `out_of_sample`. `recommendation` is
     from the latter, unless there is none or the model was given. `findings` say all this in plain
     words, the verdict first. `summary` has those that belong on one screen with the verdict.
+    `stated_premium` is the cover's, for a year. Utility by event uses it at `threshold`.
     """
 
     origin: Origin
@@ -72,6 +73,7 @@ class Verification:
     findings: list[str]
     summary: list[str]
     daily: InitVar[Floats | None]
+    stated_premium: float | None = None
 
     def __post_init__(self, daily: Floats | None) -> None:
         vars(self)["_daily"] = daily

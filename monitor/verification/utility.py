@@ -49,7 +49,10 @@ class Expenses:
 
 @dataclass(frozen=True)
 class Outcomes:
-    """Counts over `days`. `paid_falsely` is the part of `paid` that had no flood."""
+    """Counts over `days`. `paid_falsely` is the part of `paid` that had no flood.
+
+    `premium` is for all those days. If None, it is `paid` times the margin.
+    """
 
     hits: float
     false_alarms: float
@@ -57,6 +60,7 @@ class Outcomes:
     days: float
     paid: float
     paid_falsely: float
+    premium: float | None = None
 
     @classmethod
     def daily(cls, counts: Sequence[int], payout: float) -> "Outcomes":
@@ -75,7 +79,7 @@ class Outcomes:
 
 def mean_expenses(outcomes: Outcomes, expenses: Expenses, per_days: float = 1) -> dict[str, float]:
     """Each party's mean expense in `per_days` days."""
-    premium = outcomes.paid * expenses.margin
+    premium = outcomes.paid * expenses.margin if outcomes.premium is None else outcomes.premium
     totals = {
         "insured": premium - outcomes.paid_falsely + outcomes.misses * expenses.uncovered_loss
     }

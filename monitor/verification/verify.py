@@ -20,7 +20,13 @@ from monitor.verification import folds, scores
 from monitor.verification.catalogue_check import look
 from monitor.verification.curve import curve
 from monitor.verification.daily_scores import Forecast, compare, performance
-from monitor.verification.event_scores import Amounts, Backtester, outcomes, paid_by_threshold
+from monitor.verification.event_scores import (
+    Amounts,
+    Backtester,
+    outcomes,
+    paid_by_threshold,
+    stated_premium,
+)
 from monitor.verification.findings import findings, summary
 from monitor.verification.folds import Fold, HeldOut, Job, Predictor, Recipe
 from monitor.verification.rain_trigger import RainTrigger, score_rain_trigger
@@ -125,6 +131,7 @@ def verify(
         findings=[],
         summary=[],
         daily=held.model.probability if held else None,
+        stated_premium=stated_premium(terms, inside.threshold),
     )
     result.findings.extend(findings(result, threshold_given=given is not None))
     result.summary.extend(summary(result, threshold_given=given is not None))
@@ -188,12 +195,15 @@ def _appraise(job: Job, trial: _Trial) -> Appraisal:
         triggered = each_above(index, level)[rows]
         return Outcomes.daily(scores.counts(triggered, job.sample.loss[rows] == 1), payout)
 
-    by_event = {level: outcomes(found) for level, found in swept.items()}
+    by_event = {
+        level: outcomes(found, stated_premium(job.terms, level)) for level, found in swept.items()
+    }
+    own = outcomes(events, stated_premium(job.terms, trial.threshold))
     by_day = {level: daily(level) for level in trial.forecast.levels}
     return Appraisal(
         events,
         paid,
-        utility(_EVENT_BASIS, outcomes(events), by_event, job.expenses, payout, YEAR_DAYS),
+        utility(_EVENT_BASIS, own, by_event, job.expenses, payout, YEAR_DAYS),
         utility(_DAILY_BASIS, daily(trial.threshold), by_day, job.expenses, payout),
     )
 
@@ -214,7 +224,9 @@ def _recommend(
     return Recommendation(
         threshold=threshold,
         return_period_years=events.return_period_years,
-        values=values(outcomes(events), job.expenses, YEAR_DAYS),
+        values=values(
+            outcomes(events, stated_premium(job.terms, threshold)), job.expenses, YEAR_DAYS
+        ),
         held_out_values=held_out_values,
         events=events,
     )

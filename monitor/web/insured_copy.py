@@ -15,11 +15,13 @@ def shareable(sentences: Iterable[str]) -> list[str]:
 
 
 def insureds_verification(found: Stored) -> Stored:
-    """With no party's expense or gain but the insured's."""
+    """With no gain but the insured's at a stated premium. Any other would tell the margin."""
     appraisals = copy.deepcopy(found["appraisals"])
     for appraisal in appraisals.values():
-        if utility := appraisal["event_utility"]:
-            utility["parties"] = {"insured": utility["parties"]["insured"]}
+        utility, appraisal["event_utility"] = appraisal["event_utility"], None
+        if utility and found.get("stated_premium") is not None:
+            own = {"value": utility["parties"]["insured"]["value"]}
+            appraisal["event_utility"] = {"parties": {"insured": own}}
     return found | {
         "appraisals": appraisals,
         "recommendation": None,

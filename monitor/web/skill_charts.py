@@ -47,7 +47,7 @@ def expense_charts(found: Stored) -> Iterator[Chart]:
     appraised = {
         sample: found["appraisals"][sample]["event_utility"]
         for sample in SAMPLES
-        if found["appraisals"].get(sample, {}).get("event_utility")
+        if "thresholds" in (found["appraisals"].get(sample, {}).get("event_utility") or {})
     }
     currency = found["appraisals"]["in_sample"]["events"]["currency"]
     for name, party in next(iter(appraised.values()), {"parties": {}})["parties"].items():

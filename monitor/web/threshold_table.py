@@ -25,9 +25,10 @@ def by_threshold(found: Stored) -> dict[float, dict[str, Stored]]:
         appraisal = found["appraisals"][sample]
         swept, utility = appraisal["by_threshold"], appraisal["event_utility"]
         parties = utility["parties"] if utility else {}
+        swept_for = {name: party for name, party in parties.items() if "values" in party}
         for place, level in enumerate(swept["threshold"]):
             row = {key: column[place] for key, column in swept.items()}
-            gains = {name: party["values"][place] for name, party in parties.items()}
+            gains = {name: party["values"][place] for name, party in swept_for.items()}
             levels.setdefault(level, {})[sample] = row | {"gains": gains}
         # With no threshold set, each left-out year had its own.
         if found["threshold_given"] or sample == "in_sample":

@@ -1,4 +1,7 @@
+import json
 import re
+
+import pytest
 
 from monitor.settlement.amounts import Schedule, Tier
 from monitor.web.amount_charts import steps
@@ -38,11 +41,13 @@ def test_a_tier_below_the_threshold_is_drawn_at_the_threshold():
     assert list(steps(Schedule(50, (), 60, 200), "mm")) == [50, 60, 200]
 
 
-def test_no_byte_of_the_insureds_copy_depends_on_the_insurers_figures(tmp_path):
+@pytest.mark.parametrize("premium", [None, 9000])
+def test_no_byte_of_the_insureds_copy_depends_on_the_insurers_figures(tmp_path, premium):
     copies = {"insured": [], "insurer": []}
     for number, (margin, miss) in enumerate([(None, 1), (1.77, 10**7)]):
         site = Basin(tmp_path / str(number)).set(model=MODEL).backfill().at("2030-01-01")
-        site.set(expenses__miss=miss, expenses__handling=miss / 3)
+        site.set(expenses__miss=miss, expenses__handling=miss / 3, expenses__margin=1.2 + number)
+        site.set(**{"cover__premium": premium} if premium else {})
         site.set(pricing={"margin": margin} if margin else {}, parties={"reinsurer": {"hit": miss}})
         for reader, texts in copies.items():
             site.now("report", "basin", "--for", reader, "-o", site.folder / "r.html")
@@ -50,7 +55,8 @@ def test_no_byte_of_the_insureds_copy_depends_on_the_insurers_figures(tmp_path):
     assert copies["insured"][0] == copies["insured"][1]
     shown = copies["insured"][0].partition("</style>")[2]
     assert not re.search("margin|manager|reinsurer", shown, re.I)
-    assert "Yearly gain of the insured" in shown
+    assert ("Yearly gain of the insured" in shown) == bool(premium)
+    assert ("stated premium of USD 9,000 a year" in shown) == bool(premium)
     assert all(word in copies["insurer"][1] for word in ("Margin", "manager", "reinsurer"))
 
 
@@ -63,3 +69,16 @@ def test_all_reports_go_into_one_folder(storm, tmp_path):
     assert "is a folder" in storm.now("report", "zone-aquin", "-o", tmp_path, code=2).err
     for arguments in ([], ["zone-aquin", "--all"]):
         assert "or give --all" in storm.now("report", *arguments, code=2).err
+
+
+def test_the_insureds_gain_is_after_the_stated_premium(tmp_path):
+    site = Basin(tmp_path).set(model=MODEL, cover__premium=9000).backfill()
+    found = json.loads(site.run("verify", "basin", "--format", "json").out)
+    appraisal = found["appraisals"]["in_sample"]
+    events, gain = appraisal["events"], appraisal["event_utility"]["parties"]["insured"]["value"]
+    # The paper's table: a paid flood saves 2,000, and a payout with no flood brings 1,000.
+    benefit = 2000 * events["floods_paid"] + 1000 * events["payouts_with_no_flood"]
+    assert gain == pytest.approx(benefit / events["years"] - 9000)
+    assert any("stated premium of USD 9,000" in line for line in found["summary"])
+    ran = site.set(cover__premium=100).at("2015-12-01").now("agree", "basin", "--dry-run")
+    assert "another premium" in " ".join((ran.out + ran.err).split())
