@@ -88,21 +88,25 @@ def correction_window(
     begins after it has closed does not let in the corrections that were already too late.
     """
     settled = [decision for decision in decisions if decision.outcome != "undetermined"]
+    opened: dict[datetime, datetime] = {}  # until when it was opened again, and from when
     if phase_ends and decisions:
-        closes = phase_closes(phase_ends, correction_days)
-        # Any decision in time will do, since the first may have been dated by a fast clock.
+        closes, first = phase_closes(phase_ends, correction_days), decisions[0].decided_at
         if all(decision.decided_at > closes for decision in decisions):
-            closes = decisions[0].decided_at
+            closes = first
+        else:  # A fast clock may have dated the first, and the rain it took, which still counts.
+            opened[first] = first - timedelta(1)
     elif settled:
         closes = settled[0].decided_at + timedelta(correction_days)
     else:
         return None
-    lapses = []
     for one in settled:
-        if one.review and one.review.until and one.review.until > closes:
-            if one.decided_at > closes:
-                lapses.append((closes, one.decided_at))
-            closes = one.review.until
+        if one.review and one.review.until:
+            opened.setdefault(one.review.until, one.decided_at)
+    lapses = []
+    for until, since in sorted(opened.items()):
+        if since > closes:
+            lapses.append((closes, since))
+        closes = max(closes, until)
     return CorrectionWindow(closes, tuple(lapses))
 
 

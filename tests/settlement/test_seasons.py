@@ -105,6 +105,13 @@ def test_a_late_review_lets_in_no_correction_that_was_already_too_late(farm):
     farm.now("audit")
 
 
+def test_a_correction_that_counted_on_a_fast_clock_goes_on_counting(farm):
+    farm.agreed().june(1, 9, 1).after("2026-06-09").june(1, mm=9).june(10, mm=1).after("2027-05-01")
+    assert farm.owed() == 440
+    farm.june(2, mm=1.5).after("2026-06-12").june(3, mm=1.5).after("2026-06-13")
+    assert (farm.owed(), farm.told("disputed")) == (440, [])
+
+
 def test_a_void_frees_the_season_for_the_phase_that_it_cut_short(farm):
     farm.agreed().june(1, 30, 0).after("2026-06-30").june(1, 10).wait(hours=1)
     farm.void("valley-2026-06-01-1")

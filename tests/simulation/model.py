@@ -41,12 +41,25 @@ class Terms:
         return self.payout // 4 if self.triggers(grid) else 0
 
 
-@dataclass
-class Day:
-    newest: tuple
-    counted: tuple | None = None
+@dataclass(kw_only=True)
+class Correctable:
     corrections_end: datetime | None = None
     review_ends: datetime | None = None
+    reviews: list[tuple[datetime, datetime]] = field(default_factory=list)
+
+    def start_review(self, now, length):
+        self.review_ends = now + length
+        self.reviews.append((now, self.review_ends))
+
+    def takes_corrections(self, now):
+        """Rule 6, and rule 13 for as long as a review lasts."""
+        return now <= self.corrections_end or any(a < now <= b for a, b in self.reviews)
+
+
+@dataclass
+class Day(Correctable):
+    newest: tuple
+    counted: tuple | None = None
     versions: set[tuple] = field(default_factory=set)
 
 
@@ -230,7 +243,7 @@ class Model:
             disputed = by_rain != self.determined[day] and grid != self._known_to_people[day]
         elif known.counted is None:
             disputed = False
-        elif now > known.corrections_end:
+        elif not known.takes_corrections(now):
             self.tally["15 correction came too late"] += 1
             disputed = by_rain != (terms.amount(known.counted) if self.triggers(day) else 0)
         else:
@@ -249,8 +262,7 @@ class Model:
         if not suspect:
             known.review_ends = None
         elif any(old <= SUSPECT_MM or (mm > old and not running) for old, mm in suspect):
-            known.review_ends = now + self.review
-            known.corrections_end = max(known.corrections_end, known.review_ends)
+            known.start_review(now, self.review)
         known.counted = grid
 
     def _place(self, day):

@@ -14,6 +14,7 @@ from tests.simulation.model import (
     IMPOSSIBLE_MM,
     OVERDUE_DAYS,
     SUSPECT_MM,
+    Correctable,
     Flood,
     Memory,
     Model,
@@ -166,12 +167,9 @@ class Covered:
 
 
 @dataclass
-class Settled:
+class Settled(Correctable):
     """A phase that has ended, or whose full amount was once certain."""
 
-    corrections_end: datetime
-    review_ends: datetime | None = None
-    reviews_end: datetime | None = None  # the latest of all that it has had
     suspect: list[set] = field(default_factory=list)
     earned: Fraction = Fraction()
     unsuspected: Fraction = Fraction()
@@ -269,7 +267,7 @@ class SeasonModel(Model):
         memory, grid = self.memory, known.newest
         first = next((first for first, one in self.covered.items() if day in one.days), None)
         settled, before = memory.settled.get(first), memory.counted.get(day)
-        in_time = not settled or now <= settled.corrections_end
+        in_time = not settled or settled.takes_corrections(now)
         if settled and before:
             self.tally[f"15 correction {'counted' if in_time else 'came too late'}"] += 1
         memory.counted[day] = filled(grid, before) if in_time else filled(before, grid)
@@ -299,7 +297,7 @@ class SeasonModel(Model):
         if first not in memory.settled:
             if not (ended or earned):
                 return
-            memory.settled[first] = Settled(max(closes, now))
+            memory.settled[first] = Settled(corrections_end=max(closes, now))
             self.tally[f"season: {covered.phase.measure} settled"] += 1
             self.tally["season: phase settled before its end"] += not ended
         settled = memory.settled[first]
@@ -311,7 +309,7 @@ class SeasonModel(Model):
         else:
             disputed = certain(memory.all_rain) != earned
             if now <= closes and self._news.intersection(covered.days):  # The clock was fast.
-                settled.corrections_end = max(closes, settled.reviews_end or closes)
+                settled.corrections_end = closes
             self._review(covered, settled, earned, now)
             in_doubt = ended and earned < possible
             if in_doubt and ("undetermined", first, None) not in memory.alerts_due:
@@ -327,16 +325,14 @@ class SeasonModel(Model):
             self._place(first)
 
     def _review(self, covered, settled, earned, now):
-        """A dry run that grows is the same run. Corrections count while a review lasts."""
+        """A dry run that grows is the same run."""
         self._redate_review(covered.days[0], settled, now)
         suspect, without = covered.suspect(self.memory.counted)
         if not (earned and suspect and self.review):
             settled.suspect, settled.review_ends = [], None
             return
         if not all(any(one & old for old in settled.suspect) for one in suspect):
-            settled.review_ends = now + self.review
-            settled.reviews_end = max(settled.reviews_end or now, settled.review_ends)
-            settled.corrections_end = max(settled.corrections_end, settled.review_ends)
+            settled.start_review(now, self.review)
             what = "dry run" if covered.phase.pays_for_drought else "wet cell"
             self.tally[f"season: {what} reviewed"] += 1
         settled.suspect, (settled.unsuspected, _) = suspect, covered.amounts(without)
