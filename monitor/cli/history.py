@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from datetime import date
 from decimal import Decimal
 from itertools import islice
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -20,6 +20,9 @@ from monitor.cli.output import (
 )
 from monitor.errors import InputError
 from monitor.phrases import PROBABILITY, count, totals
+
+if TYPE_CHECKING:
+    from monitor.workspace import Workspace
 
 _MOST_IN_A_TABLE = 400_000  # Its columns can be aligned only with all of it in memory.
 
@@ -88,6 +91,7 @@ def _listing(
     view: Any, name: str | None, every: bool, first: date | None, last: date | None
 ) -> Iterator[Row]:
     from monitor.queries.listings import each_view_row
+    from monitor.store import views
 
     if every == (name is not None):
         raise InputError("Name one programme, or give --all.")
@@ -95,7 +99,16 @@ def _listing(
     workspace = open_workspace(check=False)
     if name is not None:
         workspace.require_known(name)
+    if view is views.payout_history:
+        warn_about_money(workspace, name)
     return each_view_row(workspace, view, name, first, last)
+
+
+def warn_about_money(workspace: "Workspace", name: str | None) -> None:
+    from monitor.queries.money_warnings import money_warnings
+
+    for warning in money_warnings(workspace, name):
+        note(f"Warning: {warning}")
 
 
 def _for_a_table(found: Iterable[Row]) -> list[Row]:
@@ -122,7 +135,10 @@ def explain(name: str, day: date, form: str) -> None:
     """Say in plain words why a payout is due for a day, or is not."""
     from monitor.audit.explanation import explain
 
-    found = explain(open_workspace(check=False), name, day)
+    workspace = open_workspace(check=False)
+    found = explain(workspace, name, day)
+    if found.payouts:
+        warn_about_money(workspace, name)
     parts = {
         key: getattr(found, key) for key in ("story", "window", "terms", "revisions", "payouts")
     }

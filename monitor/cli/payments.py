@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from monitor.cli.history import exact_amounts
+from monitor.cli.history import exact_amounts, warn_about_money
 from monitor.cli.options import (
     DAY,
     check_span,
@@ -129,8 +129,7 @@ def statement(
     if name is not None:
         workspace.require_known(name)
     found = balances(workspace, None if name is None else [name], first, last)
-    if found:
-        _warn_of_lost_rows(workspace, name)
+    warn_about_money(workspace, name)
     if form != "table":
         show_rows([vars(row) for row in found], form, [field.name for field in fields(Balance)])
     elif found:
@@ -139,19 +138,6 @@ def statement(
         show_statement(workspace, found)
     else:
         say("Nothing is agreed, so nothing is due.")
-
-
-def _warn_of_lost_rows(workspace: "Workspace", name: str | None) -> None:
-    from monitor.ledger import witness
-
-    known = witness.read(workspace)
-    with workspace.store.read() as transaction:
-        lost = witness.lost_rows(known, transaction, name)
-    if lost:
-        note(
-            f"Warning: the store has lost records, so the figures of {listed(lost)} may be "
-            "wrong. Pay nothing on them. First run: monitor reconcile"
-        )
 
 
 def show_statement(workspace: "Workspace", found: "list[Balance]") -> None:

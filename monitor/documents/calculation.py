@@ -14,6 +14,7 @@ from monitor.documents.day_formulas import DayFormulas, Earned
 from monitor.documents.dossier import DecidedDay, Dossier
 from monitor.documents.sheets import FIGURE, RED, Formula, Sheet, TermList, font, money_form
 from monitor.phrases import spans
+from monitor.queries.money_warnings import money_warnings
 from monitor.settlement.events import Event
 from monitor.settlement.revisions import Version
 from monitor.store.ledger import Row
@@ -39,7 +40,7 @@ def is_calculation(path: Path) -> bool:
 
 
 class Calculation:
-    """`warnings` say why the formulas cannot reach the ledger's amount. The workbook has them."""
+    """`warnings` say why the formulas or the ledger's amount may mislead. The workbook has them."""
 
     def __init__(self, dossier: Dossier, day: date) -> None:
         self._dossier, self._day, self._event = dossier, day, dossier.book.events.on(day)
@@ -68,6 +69,7 @@ class Calculation:
         self.warnings = self._warnings(event) if event else []
         if self._paid >= 10**_DIGITS:
             self.warnings.append(f"A spreadsheet keeps only {_DIGITS} digits of the amount.")
+        self.warnings += money_warnings(dossier.workspace, dossier.name)
 
     def content(self) -> bytes:
         book = Workbook()

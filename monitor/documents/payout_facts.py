@@ -6,6 +6,7 @@ from datetime import date
 from monitor.days import shift
 from monitor.documents.dossier import DecidedDay, Dossier
 from monitor.errors import InputError
+from monitor.ledger import witness
 from monitor.ledger.rows import as_payout
 from monitor.settlement import Book
 from monitor.signing import fingerprint_at
@@ -39,7 +40,9 @@ class PayoutFacts:
         )
         if not workspace.store.exists:
             raise unknown
+        known = witness.read(workspace)
         with workspace.store.read() as transaction:
+            witness.require_payouts_in_step(workspace, known, transaction, [payout_id])
             shown = views.payouts_named(transaction, [payout_id]).get(payout_id)
         if shown is None:
             raise unknown

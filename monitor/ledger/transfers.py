@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from datetime import date
 
-from monitor.errors import InputError, MonitorError
+from monitor.errors import InputError
 from monitor.ledger import witness
 from monitor.notices import DEMANDS, alert_id
 from monitor.phrases import count, money
@@ -51,7 +51,7 @@ def record_transfers(
     ids = [transfer.payout_id for transfer in transfers]
     with workspace.store.write(keep=keep) as transaction:
         payouts = views.payouts_named(transaction, ids + [f"{one}-void" for one in ids])
-        _require_in_step(workspace, transaction, ids, payouts)
+        witness.require_payouts_in_step(workspace, witness.read(workspace), transaction, ids)
         _check(workspace, transaction, transfers, payouts)
         rows = [
             {
@@ -91,16 +91,6 @@ def append_transfers(transaction: Transaction, rows: list[Row]) -> int:
 
 def about_cancelled(alerts: int) -> str:
     return f"This cancels {count(alerts, 'undelivered alert')}, which would ask for the money again"
-
-
-def _require_in_step(
-    workspace: Workspace, transaction: Transaction, ids: list[str], payouts: dict[str, Row]
-) -> None:
-    """A store that went back in time may have lost the payout itself, its void or its transfer."""
-    names, wanted = {row["programme"] for row in payouts.values()}, set(ids)
-    for name, rows in witness.all_lost(workspace, witness.read(workspace), transaction).items():
-        if name in names or any(row.get("payout_id") in wanted for _, row in rows):
-            raise MonitorError(witness.about_lost(name, rows).text)
 
 
 def _check(

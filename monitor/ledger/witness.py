@@ -14,7 +14,7 @@ from monitor.phrases import count, listed, spans
 from monitor.settlement.agreement import Agreement
 from monitor.settlement.contract import Contract
 from monitor.settlement.restores import Lost
-from monitor.store import Transaction, conditions, ledger
+from monitor.store import Transaction, conditions, ledger, views
 from monitor.store.conditions import Condition
 from monitor.store.contracts import readable_contracts
 from monitor.store.database import COPY
@@ -264,6 +264,17 @@ def require_in_step(workspace: Workspace, transaction: Transaction, programme: s
     """In a write: people must not build on a history that has lost rows."""
     if rows := lost_by(workspace, transaction, {programme}).get(programme):
         raise MonitorError(about_lost(programme, rows).text)
+
+
+def require_payouts_in_step(
+    workspace: Workspace, witness: Witness | None, transaction: Transaction, payout_ids: list[str]
+) -> None:
+    """A store that went back in time may have lost the payout itself, its void or its transfer."""
+    names = {row["programme"] for row in views.payouts_named(transaction, payout_ids).values()}
+    wanted = set(payout_ids)
+    for name, rows in all_lost(workspace, witness, transaction).items():
+        if name in names or any(row.get("payout_id") in wanted for _, row in rows):
+            raise MonitorError(about_lost(name, rows).text)
 
 
 def warn_of_lost_rows(workspace: Workspace, transaction: Transaction) -> list[str]:

@@ -10,6 +10,7 @@ from fastapi.responses import JSONResponse
 from pydantic import BaseModel, ConfigDict, Field, create_model
 
 from monitor.jsonable import jsonable
+from monitor.queries.money_warnings import money_warnings
 from monitor.queries.overview import standings
 from monitor.queries.page_data import column_types, view_page
 from monitor.queries.statement import statement
@@ -43,6 +44,7 @@ class Page(BaseModel):
     items: list[dict[str, Any]]
     next: str | None = Field(description="The next page's address on this server, or null.")
     simulated: bool = Field(description="Whether the rain behind these rows is simulated.")
+    warnings: list[str] = Field(description="Reasons not to pay on these rows, as after a restore.")
 
 
 router = APIRouter(
@@ -143,6 +145,8 @@ def _page(request: Request, workspace: Workspace, rest: list[Any], paging: Pagin
         prefix = _PREFIX.fullmatch(request.headers.get("x-forwarded-prefix", "").rstrip("/"))
         address = f"{prefix[0] if prefix else ''}{quote(request.scope['path'])}?{query}"
     simulated = workspace.config.settings.simulated
+    items = jsonable(rest[: paging.limit])
+    warnings = money_warnings(workspace, request.path_params.get("name"))
     return JSONResponse(
-        {"items": jsonable(rest[: paging.limit]), "next": address, "simulated": simulated}
+        {"items": items, "next": address, "simulated": simulated, "warnings": warnings}
     )

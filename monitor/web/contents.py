@@ -12,6 +12,7 @@ from monitor.indices import index_from_dict
 from monitor.model import Model
 from monitor.phrases import UNPAID
 from monitor.queries import page_data
+from monitor.queries.money_warnings import money_warnings
 from monitor.queries.overview import standings
 from monitor.queries.statement import AMOUNTS, amounts_of, statement
 from monitor.queries.studies import Attempt, Study
@@ -67,6 +68,7 @@ def programme(workspace: Workspace, study: Study, name: str) -> Context:
     context = {
         "name": name,
         "account": {column: amounts_of(balances, column) for column in AMOUNTS},
+        "money_warnings": money_warnings(workspace, name),
         "declared": name in workspace.config.programmes,
         "standing": standing,
         "contract": contract,
@@ -181,6 +183,7 @@ def one_day(workspace: Workspace, study: Study, name: str, day: date) -> Context
         "day": day,
         "is_phase": "Phase" in found.story,
         "found": found,
+        "money_warnings": money_warnings(workspace, name),
         "amount_chart": _days_amount(workspace, name, found.decision),
         "map": rain_map(found.cells.points, found.rain_mm, study.outline.value),
         "outline_problem": study.outline.problem,

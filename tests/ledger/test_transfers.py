@@ -5,6 +5,7 @@ import json
 import pytest
 
 from tests.support.estuary import MILLION
+from tests.support.serving import client_of
 from tests.support.valley import WET
 
 FIRST, SECOND = "valley-2026-06-01-1", "valley-2026-06-07-1"
@@ -190,3 +191,21 @@ def test_money_that_went_is_entered_even_if_the_restored_store_has_voided_its_pa
     estuary.void(FIRST)
     assert "was voided, and also transferred" in estuary.now("reconcile", saved).err
     assert estuary.ask("statement")[0]["outstanding"] == -MILLION
+
+
+def test_nothing_asks_for_money_unwarned_while_a_transfer_is_lost(estuary):
+    site, warning = estuary, "gone back in time"
+    backup = one_payout(site).back_up()
+    site.transferred(FIRST)
+    site.restore(backup)
+    assert "monitor reconcile" in site.now("notice", FIRST, "-o", "-", code=1).err
+    assert warning in site.now("payouts", "--all", "--format", "json").err
+    files = "-o", site.folder / "day.json", "--workbook", site.folder / "day.xlsx"
+    assert warning in site.now("evidence", "valley", "2026-06-01", *files).err
+    with client_of(site) as client:
+        for rest in ("", "/report", "/days/2026-06-01"):
+            assert warning in client.get(f"/programmes/valley{rest}").text
+        assert warning in client.get("/api/statement").json()["warnings"][0]
+        site.now("reconcile")
+        assert client.get("/api/programmes/valley/statement").json()["warnings"] == []
+    assert "TT-1" in site.now("notice", FIRST, "-o", "-").out
