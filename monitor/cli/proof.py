@@ -148,13 +148,14 @@ def notice(payout_id: str, tag: str, output: Path | None) -> None:
     """
     from monitor.documents.language import Language
     from monitor.documents.payout_notice import is_notice, notice_html
+    from monitor.queries.money_warnings import lesser_warnings
 
     workspace, payout_id = open_workspace(check=False), payout_id.strip()
     language = Language(tag, workspace.config.folder / "translations")
     text = notice_html(workspace, payout_id, language)
     output = output or Path(f"notice-{payout_id}-{language.tag}.html")
     _check_place(output, "a notice", is_notice, "-o")
-    for warning in language.warnings:
+    for warning in [*lesser_warnings(workspace), *language.warnings]:
         note(f"Warning: {warning}")
     _write(output, text)
 

@@ -6,6 +6,7 @@ from pathlib import Path
 import click
 
 from monitor.cli.contract import by_option, reason_option
+from monitor.cli.history import warn_about_money
 from monitor.cli.options import config_option, confirm, open_workspace, yes_option
 from monitor.cli.output import format_option, note, progress, say, show_record
 from monitor.cli.table_options import table_options
@@ -43,6 +44,7 @@ def void(payout_id: str, not_transferred: bool, by: str, reason: str, yes: bool,
     people = signature(by, "--by"), signature(reason, "--reason")
     workspace, payout_id = open_workspace(check=False), payout_id.strip()
     rehearsed = void_payout(workspace, payout_id, *people, keep=False)
+    warn_about_money(workspace, rehearsed.contract.programme)
     effects = " ".join(f"{notice.title}." for notice in rehearsed.notices)
     confirm(f"{effects} Record it? This cannot be taken back.", yes)
     settled = void_payout(workspace, payout_id, *people)

@@ -13,6 +13,7 @@ from monitor.errors import MonitorError, StoreError
 from monitor.ingest.cells import stored_cells
 from monitor.ledger import agreement_warnings, witness
 from monitor.phrases import count, listed, spans, typed
+from monitor.queries.money_warnings import lesser_warnings
 from monitor.queries.overview import Standing, standings
 from monitor.queries.vitals import last_cycle, stopped_cycling
 from monitor.settlement.contract import Contract
@@ -157,7 +158,8 @@ def _warnings(
         for complaint, names in complaints.items()
     ]
     return (
-        reminders.about_overdue_payouts(workspace)
+        lesser_warnings(workspace)
+        + reminders.about_overdue_payouts(workspace)
         + found
         + _unverified(workspace)
         + _about_safekeeping(workspace, agreed)

@@ -13,7 +13,8 @@ def remind_of_overdue_payouts(workspace: Workspace, transaction: Transaction) ->
     overdue = balances.overdue(transaction, workspace.today())
     if not overdue:
         return
-    lost = witness.all_lost(workspace, witness.read(workspace), transaction)
+    known = witness.read(workspace)
+    lost = witness.all_lost(workspace, known, transaction)
     payout_ids = {
         alert_id("overdue", row["programme"], row["payout_id"]): row["payout_id"]
         for row in overdue
@@ -22,16 +23,17 @@ def remind_of_overdue_payouts(workspace: Workspace, transaction: Transaction) ->
     told = outbox.known(transaction, payout_ids)
     new = [payout_id for alert, payout_id in payout_ids.items() if alert not in told]
     payouts = views.payouts_named(transaction, new)
-    tell(
-        workspace, transaction, ((payouts[one]["programme"], _overdue(payouts[one])) for one in new)
-    )
+    doubts = witness.about_unreconciled(known, transaction)
+    reminders = [(payouts[one]["programme"], _overdue(payouts[one], doubts)) for one in new]
+    tell(workspace, transaction, reminders)
 
 
-def _overdue(payout: Row) -> Notice:
+def _overdue(payout: Row, doubts: list[str]) -> Notice:
     payout_id, amount = payout["payout_id"], money(payout["amount"], payout["currency"])
     lines = [
         f"Payout {payout_id}, of {amount}, was to be transferred by {payout['due_on']}, and no "
-        "transfer is recorded. This is a reminder, and not a new payout: pay each id once."
+        "transfer is recorded. This is a reminder, and not a new payout: pay each id once.",
+        *doubts,
     ]
     if payout["overturned_at"]:
         lines.append("It was overturned, and is still due unless the parties void it.")
@@ -40,7 +42,8 @@ def _overdue(payout: Row) -> Notice:
         "TEXT --by WHO --on DAY"
     )
     title = f"{payout['programme']}: a payout of {amount} is overdue"
-    return Notice("overdue", payout_id, title, "\n".join(lines), payout, payout["day"])
+    data = payout | {"warnings": doubts}
+    return Notice("overdue", payout_id, title, "\n".join(lines), data, payout["day"])
 
 
 def about_overdue_payouts(workspace: Workspace) -> list[str]:

@@ -54,8 +54,16 @@ def reconcile(workspace: Workspace, listed: list[Listed], *, keep: bool = True) 
             _Programme(workspace, transaction, name, done).enter(lost.get(name, []), its_list)
         if listed:
             conditions.clear(transaction, COPY, ["backup"])
+        elif witness.about_unreconciled(known, transaction):
+            done.warnings.append(
+                "This backup had no witness and no list was given, so what it lost is unknown. "
+                "Other commands stop warning of that once it is reconciled. If anything was paid "
+                "or voided after the backup, give the receiver's list to: monitor reconcile FILE"
+            )
     if keep:
         keep_safe(workspace)
+        with workspace.store.write() as transaction:
+            conditions.clear(transaction, witness.UNRECONCILED, ["backup"])
     return done
 
 

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Mapping
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 
 from monitor import logs
@@ -22,6 +23,7 @@ from monitor.store.ledger import Link, Row
 from monitor.workspace import Workspace
 
 TROUBLE = "witness"  # the kind of condition that says why it could not be kept
+UNRECONCILED = "unreconciled"  # and that a backup came into use with no witness
 
 Rows = list[tuple[str, Row]]
 
@@ -151,6 +153,8 @@ def _greet_copy(workspace: Workspace, *, witnessed: bool) -> None:
         conditions.clear(transaction, COPY, ["backup"])
         if copy is None or witnessed:
             return
+        if not conditions.current(transaction, UNRECONCILED):  # An earlier gap is still open.
+            conditions.record(transaction, [replace(copy, kind=UNRECONCILED)])
         text = (
             f"The store is a backup made on {copy.since:%Y-%m-%d %H:%M} UTC, and has no witness, "
             "so it does not know of any payout or transfer since. An event could be announced "
@@ -166,6 +170,20 @@ def _greet_copy(workspace: Workspace, *, witnessed: bool) -> None:
                 for name in filter(None, ledger.programmes(transaction))
             ),
         )
+
+
+def about_unreconciled(witness: Witness | None, transaction: Transaction) -> list[str]:
+    """A backup that has no witness warns, from before its first cycle until it is reconciled."""
+    copy = conditions.current(transaction, UNRECONCILED).get("backup")
+    if copy is None and witness is None:
+        copy = conditions.current(transaction, COPY).get("backup")
+    if copy is None:
+        return []
+    return [
+        f"The store is a backup made on {copy.since:%Y-%m-%d %H:%M} UTC, and had no witness, so it "
+        "may lack later payouts, voids and transfers. Before paying or voiding anything, give the "
+        "receiver's own list of payouts to: monitor reconcile FILE"
+    ]
 
 
 def lost_rows(

@@ -12,6 +12,7 @@ from monitor.audit.evidence import evidence
 from monitor.config.section import Day
 from monitor.daemon.health import service_problems
 from monitor.days import shift
+from monitor.queries.money_warnings import lesser_warnings
 from monitor.queries.page_data import first_decided
 from monitor.queries.storm_desk import State
 from monitor.queries.studies import Study
@@ -72,7 +73,7 @@ def overview(
         **desk_page.rows(desk, found, number),
         desk=desk,
         agreed=any(line.state != "not_agreed" for line in desk.lines),
-        problems=service_problems(workspace),
+        problems=service_problems(workspace) + lesser_warnings(workspace),
         found=len(found),
         search=search,
         state=state,

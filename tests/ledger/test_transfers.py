@@ -209,3 +209,18 @@ def test_nothing_asks_for_money_unwarned_while_a_transfer_is_lost(estuary):
         site.now("reconcile")
         assert client.get("/api/programmes/valley/statement").json()["warnings"] == []
     assert "TT-1" in site.now("notice", FIRST, "-o", "-").out
+
+
+def test_a_backup_with_no_witness_warns_until_it_is_reconciled(estuary):
+    site, warning = estuary, "had no witness"
+    one_payout(site, pay_within_days=0).determine("2026-06-01", "no_trigger")
+    site.restore(site.back_up()).file.with_suffix(".witness").unlink()
+    assert warning in site.now("statement").err
+    assert warning in site.day("2026-06-02").told("overdue")[0]["warnings"][0]
+    assert warning in site.sql("SELECT text FROM alerts WHERE kind = 'overdue'")[0]["text"]
+    assert warning in site.ask("status")["warnings"][0]
+    assert warning in site.now("notice", FIRST, "-o", "-").err
+    site.now("reconcile", "--dry-run")
+    assert warning in site.void(FIRST).err
+    assert "no list was given" in site.now("reconcile").err
+    assert (site.ask("status")["warnings"], site.now("statement").err) == ([], "")
