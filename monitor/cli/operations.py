@@ -13,7 +13,7 @@ import click
 
 from monitor import logs
 from monitor.cli.options import DAY, config_option, open_workspace
-from monitor.cli.output import format_option, note, say, show_record, show_rows, table, titled
+from monitor.cli.output import Row, format_option, note, say, show_record, show_rows, table, titled
 from monitor.concurrency.threads import in_background
 from monitor.errors import MonitorError
 from monitor.jsonable import jsonable
@@ -21,6 +21,7 @@ from monitor.phrases import PROBABILITY, count
 
 if TYPE_CHECKING:
     from monitor.daemon.health import Status
+    from monitor.queries.overview import Standing
     from monitor.workspace import Workspace
 
 _PROGRAMMES_SHOWN = 20
@@ -111,9 +112,21 @@ def status(every: bool, form: str) -> None:
         raise click.exceptions.Exit(1)
 
 
-def _show_status(workspace: "Workspace", found: "Status", every: bool) -> None:
+def _status_rows(workspace: "Workspace", shown: "list[Standing]", columns: list[str]) -> list[Row]:
+    """Money that is outstanding in an earlier currency has a row under its programme's."""
     from monitor.queries.statement import statement
 
+    rows = {one.programme: [vars(one) | {"due": one.paid, "outstanding": None}] for one in shown}
+    for balance in statement(workspace, list(rows)):
+        its_rows = rows[balance.programme]
+        if balance.currency == its_rows[0]["currency"]:
+            its_rows[0]["outstanding"] = balance.outstanding
+        elif balance.outstanding:
+            its_rows.append(dict.fromkeys(columns) | vars(balance))
+    return [row for its_rows in rows.values() for row in its_rows]
+
+
+def _show_status(workspace: "Workspace", found: "Status", every: bool) -> None:
     cycle = (
         f" The last cycle was at {found.last_cycle_at:%Y-%m-%d %H:%M:%S} UTC."
         if found.last_cycle_at
@@ -131,13 +144,7 @@ def _show_status(workspace: "Workspace", found: "Status", every: bool) -> None:
             index = ["index_value", "threshold", "index_unit"]
         columns = ["programme", "state", "latest_day", "outcome", *index, "rain_to_trigger_mm"]
         columns += ["data_age_days", "currency", "due", "outstanding", "limit_left"]
-        balances = statement(workspace, [standing.programme for standing in shown])
-        outstanding = {(row.programme, row.currency): row.outstanding for row in balances}
-        rows = [
-            vars(one)
-            | {"due": one.paid, "outstanding": outstanding.get((one.programme, one.currency or ""))}
-            for one in shown
-        ]
+        rows = _status_rows(workspace, shown, columns)
         table(*titled(rows, columns, workspace.config.title))
     if hidden := found.programmes[len(shown) :]:
         needy = sum(bool(standing.attention) for standing in hidden)

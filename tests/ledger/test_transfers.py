@@ -1,6 +1,8 @@
 """The ledger records that a payout's money went, once, and reminds people until it has."""
 
 import json
+import re
+from datetime import date
 
 import pytest
 
@@ -224,3 +226,12 @@ def test_a_backup_with_no_witness_warns_until_it_is_reconciled(estuary):
     assert warning in site.void(FIRST).err
     assert "no list was given" in site.now("reconcile").err
     assert (site.ask("status")["warnings"], site.now("statement").err) == ([], "")
+
+
+def test_status_shows_what_is_outstanding_in_an_earlier_currency(estuary):
+    one_payout(estuary, currency="JPY", end=date(2026, 6, 2))
+    estuary.cover(currency="USD", start=date(2026, 6, 3), end=date(2027, 6, 2))
+    estuary.now("agree", "valley")
+    shown = dry_through(estuary, "2026-06-03").now("status").out
+    assert re.search(r"USD +0 +0", shown)
+    assert re.search(r"JPY +1,000,000 +1,000,000", shown)
