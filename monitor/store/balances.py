@@ -1,7 +1,7 @@
 """What is due, transferred, held and overdue. The database does the sums, in minor units."""
 
 from collections.abc import Collection
-from datetime import date
+from datetime import date, datetime
 from typing import Any
 
 from sqlalchemy import BigInteger, ColumnElement, case, cast, func, select
@@ -18,10 +18,13 @@ _reversals = schema.payouts.alias().c
 _MOST_NAMES = 500  # For more, it is quicker to sum every programme.
 
 
-def _is_overdue(today: date) -> ColumnElement[bool]:
+def _is_outstanding() -> ColumnElement[bool]:
     voided = select(_reversals.reverses).where(_reversals.reverses.is_not(None))
-    unsent = _transfers.payout_id.is_(None)
-    return (_payouts.due_on < today) & unsent & _payouts.payout_id.not_in(voided)
+    return _transfers.payout_id.is_(None) & _payouts.payout_id.not_in(voided)
+
+
+def _is_overdue(today: date) -> ColumnElement[bool]:
+    return (_payouts.due_on < today) & _is_outstanding()
 
 
 def _sum(amount: ColumnElement[Any]) -> ColumnElement[int]:
@@ -99,4 +102,13 @@ def overdue(transaction: Transaction, today: date) -> list[Row]:
     """The payouts that are past their due date, and neither transferred nor voided."""
     query = select(_payouts.programme, _payouts.payout_id).select_from(_WITH_TRANSFERS)
     query = query.where(_is_overdue(today)).order_by(_payouts.due_on, _payouts.payout_id)
+    return [row._asdict() for row in transaction.execute(query)]
+
+
+def made_after(transaction: Transaction, moment: datetime) -> list[Row]:
+    """The outstanding payouts with a due date that are dated after `moment`, oldest rain first."""
+    columns = _payouts.programme, _payouts.payout_id, _payouts.day, _payouts.due_on
+    query = select(*columns, _payouts.created_at).select_from(_WITH_TRANSFERS)
+    query = query.where(_payouts.created_at > moment, _payouts.due_on.is_not(None))
+    query = query.where(_is_outstanding()).order_by(_payouts.day, _payouts.payout_id)
     return [row._asdict() for row in transaction.execute(query)]

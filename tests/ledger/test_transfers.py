@@ -235,3 +235,13 @@ def test_status_shows_what_is_outstanding_in_an_earlier_currency(estuary):
     shown = dry_through(estuary, "2026-06-03").now("status").out
     assert re.search(r"USD +0 +0", shown)
     assert re.search(r"JPY +1,000,000 +1,000,000", shown)
+
+
+def test_a_fast_clock_does_not_hide_an_overdue_payout(estuary):
+    estuary.cover(pay_within_days=3).agreed().rain("2026-06-01", mm=WET)
+    estuary.at("2027-06-02").now("run", "--once", code=None)
+    assert f"{FIRST} is due by 2026-06-05" in estuary.at("2026-06-05").now("statement").err
+    warnings = estuary.at("2026-06-06").ask("status", code=None)["warnings"]
+    assert f"{FIRST} was due by 2026-06-05 and is overdue" in warnings[0]
+    estuary.transferred(FIRST)
+    assert estuary.now("statement").err == ""
