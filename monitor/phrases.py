@@ -1,6 +1,6 @@
 """Words and figures that alerts, commands and pages all put the same way."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from datetime import date
 from decimal import Decimal
 from typing import Any
@@ -87,3 +87,11 @@ def totals(payouts: Iterable[Mapping[str, Any]]) -> str:
     for row in payouts:
         sums[row["currency"]] = sums.get(row["currency"], 0) + Decimal(str(row["amount"]))
     return " and ".join(money(amount, currency) for currency, amount in sums.items())
+
+
+def payout_count(rows: Collection[Mapping[str, Any]]) -> str:
+    """Of rows of `payout_history`. A voided payout and its reversal are no payout."""
+    voided = sum(bool(row["reverses"]) for row in rows)
+    return count(len(rows) - 2 * voided, "payout") + (
+        f" ({voided:,} more voided)" if voided else ""
+    )

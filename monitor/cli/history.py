@@ -19,7 +19,7 @@ from monitor.cli.output import (
     table,
 )
 from monitor.errors import InputError
-from monitor.phrases import PROBABILITY, count, totals
+from monitor.phrases import PROBABILITY, payout_count, totals
 
 if TYPE_CHECKING:
     from monitor.workspace import Workspace
@@ -84,7 +84,7 @@ def payouts(
         brief.append("due_on")
     table(exact_amounts(rows), [*brief, "transferred_on"])
     sent = totals(row for row in rows if row["transferred_on"]) or "nothing"
-    say(f"\n{count(len(rows), 'payout')}: {totals(rows)} due in all, with {sent} transferred.")
+    say(f"\n{payout_count(rows)}: {totals(rows)} due in all, with {sent} transferred.")
 
 
 def _listing(

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from monitor.catalogues import LossEvent
 from monitor.days import runs
-from monitor.phrases import PROBABILITY, count, money
+from monitor.phrases import PROBABILITY, count, money, payout_count
 from monitor.queries.page_data import Chronicle
 from monitor.settlement.contract import Contract
 from monitor.store.ledger import Row
@@ -37,14 +37,16 @@ def history_charts(
     def against_threshold(unit: str) -> Chart:
         its_rows = [row for row in rows if row["index_unit"] == unit]
         values, levels = day_series(its_rows, "index_value"), _levels(its_rows, contract)
+        its_days = {row["day"] for row in its_rows}
         payouts = _payouts(its_rows, period.payouts)
+        made = [row for row in period.payouts if row["day"] in its_days]
         triggers = count(sum(row["outcome"] == "trigger" for row in its_rows), "day")
         title, y = "Probability of flood damage", share_axis("Probability")
         if unit != PROBABILITY:
             title = "The index against the threshold"
             heights = (height for line in (values, *levels.values()) for _, height in line)
             y = number_axis(f"Index ({unit})", heights)
-        summary = f"{triggers} triggered, leading to {count(len(payouts), 'payout')}."
+        summary = f"{triggers} triggered, leading to {payout_count(made)}."
         chart, styles = start(title, summary, y), cycle(_TIER_STYLES)
         chart.line(index_name(unit), "first", values)
         for label, line in levels.items():

@@ -22,6 +22,7 @@ from monitor.phrases import (
     count,
     estimate,
     money,
+    payout_count,
     percent,
     totals,
     typed,
@@ -131,6 +132,10 @@ def _environment() -> Environment:
         typed,
     )
     environment.filters |= {one.__name__: one for one in filters}
-    environment.filters |= {"counted": count, "segment": lambda name: quote(name, safe="")}
+    environment.filters |= {
+        "counted": count,
+        "payout_count": payout_count,
+        "segment": lambda name: quote(name, safe=""),
+    }
     environment.globals |= {"version": __version__, "index_name": index_name}
     return environment

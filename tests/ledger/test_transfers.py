@@ -7,7 +7,7 @@ from datetime import date
 import pytest
 
 from tests.support.estuary import MILLION
-from tests.support.serving import client_of
+from tests.support.serving import client_of, text_of
 from tests.support.valley import WET
 
 FIRST, SECOND = "valley-2026-06-01-1", "valley-2026-06-07-1"
@@ -245,3 +245,14 @@ def test_a_fast_clock_does_not_hide_an_overdue_payout(estuary):
     assert f"{FIRST} was due by 2026-06-05 and is overdue" in warnings[0]
     estuary.transferred(FIRST)
     assert estuary.now("statement").err == ""
+
+
+def test_a_voided_payout_and_its_reversal_are_not_counted_as_payouts(estuary):
+    one_payout(estuary, pay_within_days=1).rain("2026-06-02", "2026-06-06").day("2026-06-07", WET)
+    estuary.determine("2026-06-07", "no_trigger")
+    estuary.void(SECOND)
+    assert "1 payout (1 more voided): USD 1,000,000 due" in estuary.now("payouts", "--all").out
+    with client_of(estuary) as client:
+        page = text_of(client.get("/programmes/valley"))
+    assert "1 payout (1 more voided) in this period" in page
+    assert "was due by 2026-06-03" in page
