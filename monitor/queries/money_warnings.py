@@ -55,6 +55,6 @@ def _about_lost_rows(workspace: Workspace, name: str | None) -> list[str]:
     if not names:
         return []
     return [
-        f"The store has gone back in time, so the figures of {listed(names)} may be wrong. Pay "
+        f"The store has lost records, so the figures of {listed(names)} may be wrong. Pay "
         "nothing on them. First run: monitor reconcile"
     ]

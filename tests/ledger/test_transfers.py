@@ -148,7 +148,7 @@ def test_a_transfer_that_a_restore_lost_stops_payouts_until_it_is_entered_again(
     assert (list(site.received()), site.told("overdue")) == ([FIRST], [])
     assert f"the transfers of {FIRST}" in site.transferred(FIRST, code=1).err
     assert "monitor reconcile" in site.void(FIRST, code=1).err
-    assert "the store has lost records" in site.now("statement").err
+    assert "The store has lost records" in site.now("statement").err
 
     assert [row["kind"] for row in site.ask("reconcile")["entered"]] == ["transfer"]
     assert transfers(site) == [(FIRST, "2026-06-02", "TT-1")]
@@ -196,7 +196,7 @@ def test_money_that_went_is_entered_even_if_the_restored_store_has_voided_its_pa
 
 
 def test_nothing_asks_for_money_unwarned_while_a_transfer_is_lost(estuary):
-    site, warning = estuary, "gone back in time"
+    site, warning = estuary, "has lost records"
     backup = one_payout(site).back_up()
     site.transferred(FIRST)
     site.restore(backup)
