@@ -62,7 +62,7 @@ def test_a_renamed_programme_is_refused(estuary, source):
     estuary.edit({"programmes.vale.cover.start": date(2026, 6, 11)})
     assert "start on 2026-06-15 or later" in estuary.now("agree", "vale", code=2).err
     estuary.edit({"programmes.vale.cover.start": date(2026, 6, 15)})
-    assert "does not count against this programme's limit" in estuary.now("agree", "vale").err
+    assert "do not count against this programme's limit" in estuary.now("agree", "vale").err
 
 
 def test_days_that_wait_for_a_source_that_was_renamed_make_status_fail(estuary):
