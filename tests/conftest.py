@@ -1,16 +1,28 @@
+import functools
 import gc
+import os
 
 import pytest
 from hypothesis import settings
 
+from monitor.store import database as store_database
 from tests.support import needs
 
 pytest_plugins = ["tests.support.fixtures"]
 
 gc.set_threshold(100_000)  # At the default, a sixth of the tests' time goes on collecting.
 
+# Each command makes an engine, which compiles its SQL again. Its connections are still closed.
+store_database._sqlite = functools.lru_cache(maxsize=8)(store_database._sqlite)
+
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=50)
 settings.load_profile("seeded")
+
+
+@pytest.hookimpl(optionalhook=True)
+def pytest_xdist_auto_num_workers():
+    """One more than the cores, since many tests wait for a process or a disk."""
+    return (os.cpu_count() or 1) + 1
 
 
 @pytest.fixture(scope="session")
