@@ -3,6 +3,7 @@
 import json
 import random
 import threading
+import time
 from collections import Counter
 from contextlib import suppress
 from dataclasses import replace
@@ -150,8 +151,9 @@ class Story:
             threads = set(threading.enumerate())
             with suppress(Crash):
                 self._run()
-            for thread in set(threading.enumerate()) - threads:
-                thread.join(10)
+            deadline = time.monotonic() + 30  # A thread that is still starting cannot be joined.
+            while set(threading.enumerate()) - threads and time.monotonic() < deadline:
+                time.sleep(0.005)
         if dying.called:
             self.say(f"crash: {point}")
         if point != "before the commit" and self.chance(0.25):
