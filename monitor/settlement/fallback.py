@@ -84,8 +84,14 @@ def read_in_time(
     correction_days = reader.agreement.cover.correction_days
 
     def window(day: date) -> CorrectionWindow | None:
+        earlier = history.get(day, [])
         phase_ends = reader.last_read(day) if reader.basis.season else None
-        return correction_window(history.get(day, []), correction_days, phase_ends)
+        found = correction_window(earlier, correction_days, phase_ends)
+        if found and phase_ends and earlier[0].agreement == reader.agreement.hash:
+            first = Reader(reader.agreement, earlier[0].fallback)
+            taken = first.as_recorded(stored, day, earlier[0].inputs).versions
+            return found._replace(taken=frozenset(taken))
+        return found
 
     series = {} if reader.basis.season else stored.get(reader.basis.cells.series, {})
     closed = {day: own for day in corrected_late(series, correction_days) if (own := window(day))}

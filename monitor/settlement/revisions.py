@@ -66,12 +66,19 @@ def is_new_version(versions: Sequence[Version], packed: bytes, preliminary: bool
 
 
 class CorrectionWindow(NamedTuple):
-    """`lapses` are the times in which it was closed, before a review opened it again."""
+    """`lapses` are the times in which it was closed, before a review opened it again.
+
+    `taken` have counted already, whatever date a fast clock gave them.
+    """
 
     closes: datetime
     lapses: tuple[tuple[datetime, datetime], ...] = ()
+    taken: frozenset[Version] = frozenset()
 
-    def is_late(self, moment: datetime) -> bool:
+    def is_late(self, version: Version) -> bool:
+        if version in self.taken:
+            return False
+        moment = version.arrived_at
         return moment > self.closes or any(start < moment <= end for start, end in self.lapses)
 
     def within(self, other: "CorrectionWindow") -> "CorrectionWindow":
@@ -88,17 +95,16 @@ def correction_window(
     begins after it has closed does not let in the corrections that were already too late.
     """
     settled = [decision for decision in decisions if decision.outcome != "undetermined"]
-    opened: dict[datetime, datetime] = {}  # until when it was opened again, and from when
     if phase_ends and decisions:
-        closes, first = phase_closes(phase_ends, correction_days), decisions[0].decided_at
+        closes = phase_closes(phase_ends, correction_days)
+        # Any decision in time will do, since the first may have been dated by a fast clock.
         if all(decision.decided_at > closes for decision in decisions):
-            closes = first
-        else:  # A fast clock may have dated the first, and the rain it took, which still counts.
-            opened[first] = first - timedelta(1)
+            closes = decisions[0].decided_at
     elif settled:
         closes = settled[0].decided_at + timedelta(correction_days)
     else:
         return None
+    opened: dict[datetime, datetime] = {}  # each review's end, and its start
     for one in settled:
         if one.review and one.review.until:
             opened.setdefault(one.review.until, one.decided_at)
@@ -138,7 +144,7 @@ def choose(
         versions = [version for version in versions if not version.preliminary] or versions
     in_time, late = [], []
     for version in versions:
-        if window and window.is_late(version.arrived_at):
+        if window and window.is_late(version):
             late.append(version)
         else:
             in_time.append(version)

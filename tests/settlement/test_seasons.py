@@ -110,6 +110,8 @@ def test_a_correction_that_counted_on_a_fast_clock_goes_on_counting(farm):
     assert farm.owed() == 440
     farm.june(2, mm=1.5).after("2026-06-12").june(3, mm=1.5).after("2026-06-13")
     assert (farm.owed(), farm.told("disputed")) == (440, [])
+    farm.june(1, mm=0).at("2027-05-02", hour=6).now("run", "--once")  # near the fast clock's date
+    assert (farm.owed(), farm.told("disputed")[0]["amount_by_rain"]) == (440, 600)
 
 
 def test_a_void_frees_the_season_for_the_phase_that_it_cut_short(farm):
