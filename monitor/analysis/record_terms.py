@@ -5,7 +5,6 @@ from dataclasses import replace
 import numpy as np
 
 from monitor.analysis.drafts import daily, standing_agreement
-from monitor.analysis.season_terms import past_dry_days
 from monitor.config.index_settings import LEAST_THRESHOLD_MM
 from monitor.errors import InputError
 from monitor.indices.cell_set import CellSet
@@ -48,7 +47,7 @@ def from_record(
     workspace: Workspace, one: Side, cover: Cover, basis: Basis, record: Record | None
 ) -> Basis:
     if basis.season:
-        return replace(basis, past_dry_days=past_dry_days(basis, cover, record))
+        return basis
     if record:
         basis = replace(basis, wet_month_mm=wet_month_mm(record, basis.cells))
     if basis.return_period_years is None:

@@ -1,4 +1,4 @@
-"""What the stored rain says of a season cover's terms: its longest dry runs, and any slip."""
+"""Warnings of season terms that look like slips, judged by their curves and the stored rain."""
 
 import numpy as np
 
@@ -6,16 +6,20 @@ from monitor.grid import Floats
 from monitor.indices.base import IndexInputs
 from monitor.indices.season_index import daily_mean_mm
 from monitor.ingest.rain_record import Record
-from monitor.phrases import as_level, count, listed
+from monitor.phrases import as_level, count
 from monitor.settlement.agreement import Agreement, Basis
 from monitor.settlement.cover import Cover
-from monitor.settlement.review import RECORD_YEARS, longest_earlier_run, pays_for_too_little
+from monitor.settlement.review import (
+    RECORD_YEARS,
+    is_nearly_whole,
+    longest_earlier_run,
+    pays_for_too_little,
+)
 
-_MOST_GAPS = 0.1  # of a phase, for its dry runs to count
 _FEWEST_TO_DOUBT = 5
 
 
-def past_means_mm(basis: Basis, cover: Cover, record: Record | None) -> list[dict[int, Floats]]:
+def _past_means_mm(basis: Basis, cover: Cover, record: Record | None) -> list[dict[int, Floats]]:
     """For each phase, its daily mean rain in each year that the record has it nearly whole."""
     assert basis.season is not None
     found: list[dict[int, Floats]] = [{} for _ in basis.season.phases]
@@ -29,26 +33,15 @@ def past_means_mm(basis: Basis, cover: Cover, record: Record | None) -> list[dic
         for dates in basis.season.calendar.season(year):
             if record.first_day <= dates.first and dates.last <= record.last_day:
                 its_mm = mean_mm[(dates.first - record.first_day).days :][: dates.days]
-                if np.isnan(its_mm).mean() <= _MOST_GAPS:
+                if is_nearly_whole(its_mm):
                     found[dates.number][year] = its_mm
     return found
-
-
-def past_dry_days(basis: Basis, cover: Cover, record: Record | None) -> tuple[dict[int, int], ...]:
-    if basis.season is None:
-        return ()
-    return tuple(
-        {year: phase.longest_dry_run(mean_mm) for year, mean_mm in years.items()}
-        for phase, years in zip(
-            basis.season.phases, past_means_mm(basis, cover, record), strict=True
-        )
-    )
 
 
 def warnings_about_phases(agreement: Agreement, record: Record | None) -> list[str]:
     basis, cover, found = agreement.primary, agreement.cover, []
     assert basis.season is not None
-    calendar, past = basis.season.calendar, past_means_mm(basis, cover, record)
+    calendar, past = basis.season.calendar, _past_means_mm(basis, cover, record)
     first_year = calendar.years_within(agreement.in_force_from, cover.end)[0]
     if (skipped := calendar.years_within(cover.start, cover.end)[0]) != first_year:
         found.append(
@@ -77,30 +70,16 @@ def warnings_about_phases(agreement: Agreement, record: Record | None) -> list[s
             found.append(f"{phase.name} would have paid in {paid} of {seasons}. {check}")
         if curve.full_amount(2 * cover.payout) > cover.payout:
             found.append(f"An amount in the pays of {phase.name} is above payout, which caps it.")
+        earlier = (mean_mm for year, mean_mm in years.items() if year < first_year)
+        unreviewed = cover.review_days and longest_earlier_run(phase, earlier) is None
+        if unreviewed and pays_for_too_little(phase, curve):
+            found.append(
+                f"False zeros would pay {phase.name} with no review, until {RECORD_YEARS} earlier "
+                "years of it are stored. Store them with `monitor backfill`."
+            )
     if most < cover.payout:
         found.append(
             f"The phases together pay at most {cover.money(most)}, which is less than payout. The "
             "amounts in pays are money, and not shares."
         )
-    return found + unreviewed_phases(agreement)
-
-
-def unreviewed_phases(agreement: Agreement) -> list[str]:
-    basis, cover = agreement.primary, agreement.cover
-    if basis.season is None or not cover.review_days:
-        return []
-    calendar = basis.season.calendar
-    year = calendar.years_within(agreement.in_force_from, cover.end)[0]
-    names = [
-        phase.name
-        for phase, dates in zip(basis.season.phases, calendar.season(year), strict=True)
-        if pays_for_too_little(phase, basis.schedule.on(dates.first))
-        and longest_earlier_run(basis.past_dry_days[dates.number], year) is None
-    ]
-    if not names:
-        return []
-    return [
-        f"False zeros would pay {listed(names)} with no review, because the agreement's record has "
-        f"fewer than {RECORD_YEARS} years before {calendar.label(year)}. Only rain that is stored "
-        "when terms are agreed counts: run `monitor backfill` before you agree or renew."
-    ]
+    return found

@@ -67,7 +67,7 @@ def explain(workspace: Workspace, name: str, day: date) -> Explanation:
     index, inputs, window = reader.basis.index, reader.for_index([read]), _window(reader, read)
     notes = [note for kind, saved in entries if isinstance(note := as_entry(kind, saved), Note)]
     every_version = reader.read(stored, day, None, through=decision.read_through)
-    ignored = not decision.manual and every_version.numbers != decision.inputs
+    ignored = not decision.manual and every_version.hash != decision.inputs_hash
     short, how_far = shortfall(reader.basis, decision, inputs)
     story = {
         "Outcome": _outcome(decision, event, payouts, bool(agreement.primary.season)),

@@ -104,6 +104,8 @@ class Season:
             "A day below min_coverage is a gap. A phase pays the lesser of its amounts with every "
             "gap dry and with every gap as wet as can be.",
             "A phase settles when it ends, or sooner once its full amount is certain.",
+            "A payout that rests on a dry run over 1.5 times the longest of ten or more earlier "
+            "years waits for review_days.",
             "The phases of one season share the payout, in the order in which they settle.",
         ]
 

@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING
 
 from monitor.analysis.drafts import complete_cover, draft
 from monitor.analysis.record_terms import doubt_about, from_record
-from monitor.analysis.season_terms import unreviewed_phases
 from monitor.analysis.verify import verdict_on
 from monitor.config.toml_quoting import heading
 from monitor.days import runs
@@ -72,7 +71,7 @@ def propose(workspace: Workspace, name: str, by: str, ground: Ground | None = No
         contract, last_known = _standing_of(transaction, name)
     if same := standing(contract, terms, workspace.now()):
         warnings = agreement_warnings.about_alerts(workspace, name)
-        warnings += agreement_warnings.about_doubts(workspace, same) + unreviewed_phases(same)
+        warnings += agreement_warnings.about_doubts(workspace, same)
         return Proposal(same, True, [], [], warnings, verdict_on(workspace, name, same))
     records = [stored_rain(workspace, basis.cells) for basis in terms.bases]
     terms = terms.with_bases(

@@ -75,7 +75,7 @@ def decide_some(
         name = work.contract.programme
         its_lost = witness.as_lost(lost[name]) if name in lost else None
         try:
-            mark = _settle(recorder, work, stored, histories[name], its_lost, now)
+            mark = _settle(transaction, recorder, work, stored, histories[name], its_lost, now)
         except (MonitorError, ArithmeticError, LookupError, TypeError, ValueError) as error:
             done[name] = describe(error)  # Database errors pass, and undo the whole transaction.
         else:
@@ -85,6 +85,7 @@ def decide_some(
 
 
 def _settle(
+    transaction: Transaction,
     recorder: Recorder,
     work: Work,
     stored: Versions,
@@ -95,7 +96,7 @@ def _settle(
     """Gives the new bookmark; None if some of the work must wait for `monitor reconcile`."""
     if lost and lost.stops_deciding:
         return None
-    contract, found = work.contract, work.decide(stored, history, now)
+    contract, found = work.contract, work.decide(transaction, stored, history, now)
     disputes = find_disputes(contract.agreements, found, history, stored, now)
     record = partial(recorder.record, contract, history=history, lost=lost)
     try:
@@ -116,7 +117,7 @@ def not_yet_decided(
         return [], {}
     stored, histories = _load(transaction, [work])
     history = histories[contract.programme]
-    return work.decide(stored, history, now), history
+    return work.decide(transaction, stored, history, now), history
 
 
 def _load(transaction: Transaction, works: list[Work]) -> tuple[Versions, dict[str, History]]:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from datetime import date, datetime
 
 from monitor.days import each_day, shift
+from monitor.ledger.running_phase import longest_dry_days
 from monitor.settlement.agreement import Agreement
 from monitor.settlement.contract import Contract
 from monitor.settlement.decision import PART_CERTAIN, Decision, History
@@ -25,11 +26,14 @@ class Work:
     days: dict[str, list[date]]  # by agreement
     progress: Progress
 
-    def decide(self, stored: Versions, history: History, now: datetime) -> list[Decision]:
+    def decide(
+        self, transaction: Transaction, stored: Versions, history: History, now: datetime
+    ) -> list[Decision]:
         found = []
         for key, due in self.days.items():
             agreement, through = self.contract.agreements[key], self.progress.decided_through[key]
-            found += decide_days(agreement, due, stored, history, now, through)
+            longest = longest_dry_days(transaction, agreement, due, history)
+            found += decide_days(agreement, due, stored, history, now, through, longest)
         return found
 
     def __len__(self) -> int:

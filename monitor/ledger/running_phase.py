@@ -6,9 +6,10 @@ from monitor.grid import Floats
 from monitor.indices.season_index import daily_mean_mm
 from monitor.notices import Notice
 from monitor.settlement.agreement import Agreement
-from monitor.settlement.decision import Decision
+from monitor.settlement.decision import Decision, History
 from monitor.settlement.decision_inputs import Reader
 from monitor.settlement.phase_progress import PhaseProgress, progress_of
+from monitor.settlement.review import longest_earlier_run, pays_for_too_little
 from monitor.store import Transaction, rain
 
 
@@ -33,6 +34,25 @@ def phase_rain(
         first = calendar.season(year)[dates.number].first
         past_mm[year] = _phase_mm(transaction, agreement, first, through)
     return _phase_mm(transaction, agreement, dates.first, through), past_mm
+
+
+def longest_dry_days(
+    transaction: Transaction, agreement: Agreement, days: list[date], history: History
+) -> dict[date, int | None]:
+    """For each phase that false zeros could pay. One that has been given a figure keeps it."""
+    basis, found = agreement.primary, {}
+    if basis.season is None or not agreement.cover.review_days:
+        return {}
+    for day in days:
+        phase = basis.season.phase_of(day)[0]
+        if pays_for_too_little(phase, basis.schedule.on(day)):
+            longest = history[day][-1].longest_dry_days if day in history else None
+            if longest is None:
+                longest = longest_earlier_run(
+                    phase, phase_rain(transaction, agreement, day)[1].values()
+                )
+            found[day] = longest
+    return found
 
 
 def phase_progress(

@@ -45,8 +45,6 @@ class Basis:
     read_before: tuple[tuple[date, date], ...] = ()  # spans that were stored when `reading` changed
     return_period_years: float | None = None  # if the threshold comes from the record
     wet_month_mm: float | None = None  # of the record, for saying what pays
-    # For each phase of a season, its longest dry run in each year of the record.
-    past_dry_days: tuple[dict[int, int], ...] = ()
 
     @property
     def season(self) -> Season | None:
@@ -70,8 +68,6 @@ class Basis:
         }
         if self.read_before:
             saved["read_before"] = self.read_before
-        if self.past_dry_days:
-            saved["past_dry_days"] = self.past_dry_days
         return saved
 
     @classmethod
@@ -93,10 +89,6 @@ class Basis:
             ),
             saved.get("return_period_years"),
             saved.get("wet_month_mm"),
-            tuple(
-                {int(year): days for year, days in years.items()}
-                for years in saved.get("past_dry_days", ())
-            ),
         )
 
 

@@ -65,6 +65,11 @@ class Decision:
         through = json.loads(self.inputs).get("through")
         return through and date.fromisoformat(through)
 
+    @property
+    def longest_dry_days(self) -> int | None:
+        """In the earlier years of its phase, if they were enough for a review."""
+        return json.loads(self.inputs).get("longest_dry_days")
+
     def reads_the_same(self, other: "Decision") -> bool:
         return (
             self.agreement == other.agreement
@@ -155,7 +160,7 @@ def _decision(
     review = None
     if outcome == "trigger":
         window = reader.for_index([inputs])
-        review = find_review(reader.agreement, basis, inputs.day, window)
+        review = find_review(reader, inputs, window)
         if _rests_on_earlier_rain(reader, window):
             reason = EARLIER_RAIN
     return Decision(

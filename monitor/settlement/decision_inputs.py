@@ -26,7 +26,8 @@ class DayInputs:
     """One day's window of rain, oldest first, and its value of each covariate.
 
     A phase that is still running is read only `through` some day. Where the fallback fills a
-    phase's gaps, `first_source` is the rain that has them.
+    phase's gaps, `first_source` is the rain that has them. `longest_dry_days` is the longest dry
+    run of the phase's earlier years. It bears on a review, and never on an amount.
     """
 
     day: date
@@ -34,6 +35,7 @@ class DayInputs:
     covariates: tuple[Chosen, ...]
     through: date | None = None
     first_source: tuple[Chosen, ...] = ()
+    longest_dry_days: int | None = None
 
     @cached_property
     def versions(self) -> list[Version]:
@@ -49,6 +51,8 @@ class DayInputs:
         }
         if self.through:
             numbers["through"] = str(self.through)
+        if self.longest_dry_days is not None:
+            numbers["longest_dry_days"] = self.longest_dry_days
         if self.first_source:
             numbers["first_source"] = _numbers(self.first_source)
         return json.dumps(numbers, separators=(",", ":"))
@@ -155,6 +159,7 @@ class Reader:
             _numbered(covariates, wanted["covariates"]),
             date.fromisoformat(wanted["through"]) if "through" in wanted else None,
             _numbered(first_source, wanted.get("first_source", [])),
+            wanted.get("longest_dry_days"),
         )
 
     def _versions(self, stored: Versions, day: date) -> tuple[list[list[Version]], ...]:

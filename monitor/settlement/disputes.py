@@ -1,7 +1,7 @@
 """Rain that cannot change a decision, and would have. It moves no money, and people are told."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 
 from monitor.settlement.agreement import Agreement
@@ -38,6 +38,7 @@ def find_disputes(
         standing = current if current.manual else decision
         reader = Reader(agreements[decision.agreement], decision.fallback)
         every_version = reader.read(stored, decision.day, None, through=decision.read_through)
+        every_version = replace(every_version, longest_dry_days=standing.longest_dry_days)
         if every_version.numbers == standing.inputs and decision.fallback == standing.fallback:
             continue
         (by_rain,) = decide(reader, [every_version], now)

@@ -1,6 +1,7 @@
 """Which source decides a day: the first whenever it can, and else the fallback, after a wait."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from datetime import date, datetime, timedelta
 
 from monitor.settlement.agreement import Agreement
@@ -24,10 +25,19 @@ def decide_days(
     history: History,
     now: datetime,
     through: date | None = None,
+    longest_dry_days: Mapping[date, int | None] | None = None,
 ) -> list[Decision]:
     """`through` is the last day that is due. A phase that ends later is still running."""
+    longest = longest_dry_days or {}
+
+    def decide_with(reader: Reader, some: list[date]) -> dict[date, Decision]:
+        every = read_in_time(reader, some, stored, history, through)
+        if longest:
+            every = [replace(one, longest_dry_days=longest.get(one.day)) for one in every]
+        return dict(zip(some, decide(reader, every, now), strict=True))
+
     reader = Reader(agreement)
-    found = _decide_with(reader, days, stored, history, now, through)
+    found = decide_with(reader, days)
     if agreement.fallback:
         waited = [
             day
@@ -36,7 +46,7 @@ def decide_days(
             and _has_waited(agreement.cover, reader.last_read(day), history.get(day, []), now)
         ]
         second = Reader(agreement, fallback=True)
-        for day, decision in _decide_with(second, waited, stored, history, now, through).items():
+        for day, decision in decide_with(second, waited).items():
             if _settles_more(decision, found[day]):
                 found[day] = decision
     return [
@@ -59,18 +69,6 @@ def _settles_more(second: Decision, first: Decision) -> bool:
     if second.outcome == "undetermined":
         return False
     return first.outcome == "undetermined" or second.coverage > first.coverage
-
-
-def _decide_with(
-    reader: Reader,
-    days: list[date],
-    stored: Versions,
-    history: History,
-    now: datetime,
-    through: date | None,
-) -> dict[date, Decision]:
-    inputs = read_in_time(reader, days, stored, history, through)
-    return dict(zip(days, decide(reader, inputs, now), strict=True))
 
 
 def read_in_time(

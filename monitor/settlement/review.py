@@ -1,20 +1,21 @@
 """Suspect rain waits, briefly. It is never discarded, because real floods are outliers too."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from datetime import date, datetime, timedelta
+from datetime import datetime, timedelta
 from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
 
 from monitor.days import shift
-from monitor.grid import MOST_MM
+from monitor.grid import MOST_MM, Floats
 from monitor.indices.base import IndexInputs
 from monitor.indices.phase_measures import Phase
 from monitor.indices.season_index import Season, daily_mean_mm
-from monitor.settlement.agreement import Agreement, Basis
+from monitor.settlement.agreement import Basis
 from monitor.settlement.amounts import Schedule
+from monitor.settlement.decision_inputs import DayInputs, Reader
 from monitor.settlement.entries import DryRun, Review, SuspectCell
 from monitor.settlement.revisions import Values
 
@@ -25,6 +26,7 @@ DEFAULT_ABOVE_MM = 500.0
 RECORD_YEARS = 10
 RECORD_DAYS = 365 * RECORD_YEARS
 _TIMES_THE_RECORD = 1.5
+_MOST_GAPS = 0.1  # of a past phase, for its dry runs to count
 
 
 def review_level(record_mm: Values | None) -> float:
@@ -37,13 +39,12 @@ def review_level(record_mm: Values | None) -> float:
     return round(_TIMES_THE_RECORD * float(record_mm[possible].max()), 1)
 
 
-def find_review(
-    agreement: Agreement, basis: Basis, day: date, window: IndexInputs
-) -> Review | None:
+def find_review(reader: Reader, inputs: DayInputs, window: IndexInputs) -> Review | None:
     """A trigger day's suspect rain, and its index with that rain taken as missing."""
-    schedule, first = basis.schedule.on(day), agreement.primary
+    basis, first, day = reader.basis, reader.agreement.primary, inputs.day
+    schedule = basis.schedule.on(day)
     if first.season and pays_for_too_little(first.season.phase_of(day)[0], schedule):
-        runs, without = _suspect_dry_runs(first, first.season, window)
+        runs, without = _suspect_dry_runs(first.season, window, inputs.longest_dry_days)
         review = Review((), None, dry_runs=runs)
     else:
         cells, without = _suspect_cells(basis, window)
@@ -63,18 +64,20 @@ def pays_for_too_little(phase: Phase, curve: Schedule) -> bool:
     return phase.rises_with_rain != curve.pays_for_more
 
 
-def longest_earlier_run(past_dry_days: Mapping[int, int], year: int) -> int | None:
-    """None unless the record has enough years before this one."""
-    earlier = [days for its_year, days in past_dry_days.items() if its_year < year]
-    return max(earlier) if len(earlier) >= RECORD_YEARS else None
+def longest_earlier_run(phase: Phase, past_mm: Iterable[Floats]) -> int | None:
+    """Of the phase's daily means in earlier years. None unless enough of those are nearly whole."""
+    runs = [phase.longest_dry_run(year_mm) for year_mm in past_mm if is_nearly_whole(year_mm)]
+    return max(runs) if len(runs) >= RECORD_YEARS else None
+
+
+def is_nearly_whole(mean_mm: Floats) -> bool:
+    return bool(np.isnan(mean_mm).mean() <= _MOST_GAPS)
 
 
 def _suspect_dry_runs(
-    basis: Basis, season: Season, window: IndexInputs
+    season: Season, window: IndexInputs, longest_days: int | None
 ) -> tuple[tuple[DryRun, ...], IndexInputs]:
     phase, dates = season.phase_of(window.first_day)
-    past = basis.past_dry_days[dates.number] if basis.past_dry_days else {}
-    longest_days = longest_earlier_run(past, dates.year)
     if longest_days is None:
         return (), window
     found, suspect = [], np.zeros((dates.days, 1), dtype=bool)

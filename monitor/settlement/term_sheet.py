@@ -10,7 +10,6 @@ from monitor.settlement.contract import Contract, Period
 from monitor.settlement.cover import DEFAULT_REVIEW_DAYS, Cover
 from monitor.settlement.payout_curves import Curve, SeasonSchedule
 from monitor.settlement.rain_needed import what_pays
-from monitor.settlement.review import longest_earlier_run, pays_for_too_little
 
 _PREFIXES = ("", "fallback.")
 
@@ -26,7 +25,6 @@ def term_sheet(draft: Draft, signing_key: str | None = None) -> dict[str, str]:
         lines |= {prefix + name: value for name, value in _reading_lines(basis).items()}
         pays = {} if basis.season else what_pays(basis, draft.cover.start)
         lines |= {prefix + name: text for name, text in pays.items()}
-    lines |= _dry_run_lines(draft)
     if signing_key:
         lines["signing_key"] = signing_key
     return lines
@@ -153,17 +151,3 @@ def describe_curve(curve: Curve, unit: str, cover: Cover) -> str:
         steps.append(f"{cover.money(amount) if amount else 'nothing'} {where}")
     sloped = curve.points[0][0] != curve.points[-1][0]
     return ", ".join(steps) + (", and in a straight line between" if sloped else "")
-
-
-def _dry_run_lines(draft: Draft) -> dict[str, str]:
-    """For the cover's first season. Later ones count any further years that the record had."""
-    basis, lines = draft.primary, {}
-    if basis.season is None or not basis.past_dry_days:
-        return {}
-    year = basis.season.calendar.years_within(draft.cover.start, draft.cover.end)[0]
-    for phase, dates in zip(basis.season.phases, basis.season.calendar.season(year), strict=True):
-        longest = longest_earlier_run(basis.past_dry_days[dates.number], year)
-        if longest is not None and pays_for_too_little(phase, basis.schedule.on(dates.first)):
-            text = f"a dry run of over 1.5 times the longest on record, of {count(longest, 'day')}"
-            lines[f"review.{phase.name}"] = text
-    return lines

@@ -40,7 +40,6 @@ _LABELS = {
     "settle_on": "Settles on first or on final data",
     "fallback_after_days": "Days until the fallback source is used",
 }
-_OF_A_PHASE = {"phase": "Phase {}", "review": "Suspect in {}"}
 _SCALES = "Cell scales, which multiply each cell's rain (south to north, then west to east)"
 _COVERAGE = {
     "cells": "cells: a cell counts if it has data on every day that the model reads",
@@ -55,9 +54,8 @@ def plain_terms(
     sheet, found = term_sheet(terms, signing_key), []
     for key in dict.fromkeys([*(key for key in _LABELS if key in sheet), *sheet]):
         side, _, setting = key.rpartition(".")
-        kind, _, phase = key.partition(".")
-        if kind in _OF_A_PHASE and phase:
-            found.append((_OF_A_PHASE[kind].format(phase), sheet[key]))
+        if key.startswith("phase."):
+            found.append((f"Phase {key.removeprefix('phase.')}", sheet[key]))
             continue
         label, value = _LABELS.get(setting, setting), sheet[key]
         if setting == "payout" and terms.primary.season:

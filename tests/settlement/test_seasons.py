@@ -231,8 +231,9 @@ def test_agree_warns_of_terms_that_look_like_slips(farm):
     assert "not shares" in warnings
 
 
-def test_agree_goes_on_warning_when_the_record_was_stored_too_late_for_a_review(farm):
-    assert "with no review" in farm.agreed().past(10).now("agree", "valley").err
+def test_years_that_are_stored_after_the_agreement_count_for_the_review(farm):
+    farm.agreed().past(10).june(1, 10, 0).after("2026-06-10")
+    assert (farm.owed(), farm.told("suspect")[0]["reason"]) == (0, "dry_run")
 
 
 def test_a_phase_that_people_settled_early_can_be_settled_again_on_all_its_rain(farm):

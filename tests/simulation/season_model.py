@@ -140,7 +140,6 @@ class Covered:
     phase: Phase
     days: list[date]
     terms: SeasonTerms
-    longest_dry_run: int | None  # in the years before it, as they were known at the agreement
 
     @property
     def full(self):
@@ -152,11 +151,11 @@ class Covered:
     def amounts(self, grids):
         return [min(amount, self.full) for amount in self.phase.amounts(self.rain(grids))]
 
-    def suspect(self, grids):
+    def suspect(self, grids, longest_dry_run):
         """What is suspect, as dry runs or as wet cells, and the grids without it."""
         grids = {day: grids[day] for day in self.days if day in grids}
         if self.phase.pays_for_drought:
-            most = math.inf if self.longest_dry_run is None else 1.5 * self.longest_dry_run
+            most = math.inf if longest_dry_run is None else 1.5 * longest_dry_run
             runs = [run for run in self.phase.dry_runs(self.rain(grids)) if len(run) > most]
             false = {self.days[place] for run in runs for place in run}
             return runs, {day: grid for day, grid in grids.items() if day not in false}
@@ -170,6 +169,7 @@ class Covered:
 class Settled(Correctable):
     """A phase that has ended, or whose full amount was once certain."""
 
+    longest_dry_run: int | None = None  # in the years before it
     suspect: list[set] = field(default_factory=list)
     earned: Fraction = Fraction()
     unsuspected: Fraction = Fraction()
@@ -229,8 +229,7 @@ class SeasonModel(Model):
         for phase in terms.phases:
             for year in range(terms.start.year, terms.end.year):
                 if (days := phase.dates(year))[0] >= first:
-                    longest = self._longest_dry_run(phase, year)
-                    self.covered[days[0]] = Covered(phase, days, terms, longest)
+                    self.covered[days[0]] = Covered(phase, days, terms)
 
     def _longest_dry_run(self, phase, year):
         """A year is on record if it lacks at most a tenth of the phase."""
@@ -327,7 +326,10 @@ class SeasonModel(Model):
     def _review(self, covered, settled, earned, now):
         """A dry run that grows is the same run."""
         self._redate_review(covered.days[0], settled, now)
-        suspect, without = covered.suspect(self.memory.counted)
+        if settled.longest_dry_run is None:
+            year = covered.days[0].year - covered.phase.first.year + 2026
+            settled.longest_dry_run = self._longest_dry_run(covered.phase, year)
+        suspect, without = covered.suspect(self.memory.counted, settled.longest_dry_run)
         if not (earned and suspect and self.review):
             settled.suspect, settled.review_ends = [], None
             return
