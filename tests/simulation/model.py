@@ -93,6 +93,7 @@ class Model:
         self.correction, self.review = timedelta(correction_days), timedelta(review_days)
         self.periods = []  # (first, last, terms)
         self.units, self.units_of = None, {}  # for new days, and for each stored day
+        self._keep_their_units = set()  # the days that were in the store when units changed
         self.determined = {}  # day -> amount; 0 is no_trigger
         self._known_to_people = {}  # day -> its rain when they determined it
         self.memory = Memory()
@@ -154,6 +155,8 @@ class Model:
         self.end(first - DAY)
         self.periods.append((first, terms.end, terms))
         if terms.units != self.units:
+            self._keep_their_units |= self.memory.days.keys()
+            self.units_of = {day: self.units_of[day] for day in self._keep_their_units}
             self.units, self.memory.read = terms.units, {}
 
     def refuses_ending(self, day, today):
