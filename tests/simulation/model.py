@@ -96,7 +96,7 @@ class Model:
         self._keep_their_units = set()  # the days that were in the store when units changed
         self.determined = {}  # day -> amount; 0 is no_trigger
         self._known_to_people = {}  # day -> its rain when they determined it
-        self.memory = Memory()
+        self.memory, self.clock_is_slow = Memory(), False
 
     def terms_on(self, day):
         return next((terms for first, last, terms in self.periods if first <= day <= last), None)
@@ -195,8 +195,9 @@ class Model:
                 self._place(day)
 
     def _redate_review(self, day, known, now):
-        begun_on_a_fast_clock = (known.review_ends or now) > now + self.review + DAY
-        if begun_on_a_fast_clock and day < now.date():
+        """One that began on a fast clock starts again. A slow clock shortens none."""
+        too_far_ahead = (known.review_ends or now) > now + self.review + DAY
+        if too_far_ahead and day < now.date() and not self.clock_is_slow:
             known.review_ends = now + self.review
 
     def _take(self, day, grid, written, now):

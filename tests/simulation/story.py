@@ -125,10 +125,14 @@ class Story:
             ran = self.site.now("run", "--once", code=None)
         require(ran.code in (0, 1) and "The database" not in ran.err, ran.err)
 
+    def _cycle_the_model(self):
+        self.model.clock_is_slow = self.site.clock.now < self.now
+        self.model.cycle(self.weather.files, self.site.clock.now)
+
     def cycle(self):
         self.say("cycle")
         self._run()
-        self.model.cycle(self.weather.files, self.site.clock.now)
+        self._cycle_the_model()
         if self.site.clock.now.date() > max(self.model.decided(), default=date.min):
             self.referee.check_cycle()
         else:  # A slow clock puts off the days that it has not reached.
@@ -157,7 +161,7 @@ class Story:
         if dying.called:
             self.say(f"crash: {point}")
         if point != "before the commit" and self.chance(0.25):
-            self.model.cycle(self.weather.files, self.site.clock.now)
+            self._cycle_the_model()
             self.referee.check_payouts()
             self.restore()
         else:
