@@ -278,7 +278,7 @@ class SeasonModel(Model):
         arrived = [day for day in memory.days if day <= today]
         reached = max([today - OVERDUE_DAYS * DAY, *arrived])
         for first, last, _ in self.periods:
-            memory.due[first] = max(memory.due.get(first, date.min), min(reached, last))
+            memory.due[first] = min(max(memory.due.get(first, date.min), reached), last)
             for day, covered in sorted(self.covered.items()):
                 if first <= day <= memory.due[first]:
                     self._settle(covered, now, ended=covered.days[-1] <= memory.due[first])
