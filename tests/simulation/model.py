@@ -94,6 +94,7 @@ class Model:
         self.periods = []  # (first, last, terms)
         self.units, self.units_of = None, {}  # for new days, and for each stored day
         self._keep_their_units = set()  # the days that were in the store when units changed
+        self._lost_rain = {}  # day -> its grid before a restore, and its versions after it
         self.determined = {}  # day -> amount; 0 is no_trigger
         self._known_to_people = {}  # day -> its rain when they determined it
         self.memory, self.clock_is_slow = Memory(), False
@@ -292,12 +293,27 @@ class Model:
                 floods[0].days |= newer.days
                 self.memory.floods.remove(newer)
 
+    def earned_on_lost_rain(self, flood):
+        """A restore can lose rain that the source never gives again. It fell all the same."""
+        amounts = [0]
+        for day in (flood.days & self._lost_rain.keys()) - self.determined.keys():
+            grid, in_the_backup = self._lost_rain[day]
+            if self._versions(self.memory, day) == in_the_backup and grid not in in_the_backup:
+                amounts.append(flood.terms.amount(grid))
+        return max(amounts)
+
+    def _versions(self, memory, day):
+        return set(memory.days[day].versions) if day in memory.days else set()
+
     def back_up(self):
         return copy.deepcopy(self.memory)
 
     def restore(self, backup, witnessed):
         """Rule 16. A flood keeps those of its days that reached the witness."""
         kept = [replace(flood, days=flood.days & witnessed) for flood in self.memory.floods]
+        for day, known in self.memory.days.items():
+            if day in witnessed and known.counted and self.triggers(day):
+                self._lost_rain[day] = known.counted, self._versions(backup, day)
         self.memory = copy.deepcopy(backup)
         self.memory.read = {}
         for one in filter(lambda flood: flood.days, kept):

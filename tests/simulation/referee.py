@@ -153,7 +153,8 @@ class Referee:
         }
         require(money == standing, f"the receiver paid {money}, and the ledger has {standing}")
         for flood in self.model.memory.floods:
-            excess = self.paid(flood) - self.model.earned(flood)
+            owed = max(self.model.earned(flood), self.model.earned_on_lost_rain(flood))
+            excess = self.paid(flood) - owed
             if excess > 0:
                 stated = self._stated(flood, {k: v for k, v in money.items() if day_in(k) in flood})
                 require(
