@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 from datetime import date
+from operator import attrgetter
 
 from monitor.errors import InputError, MonitorError
 from monitor.jsonable import jsonable
@@ -181,7 +182,7 @@ class _Programme:
             )
             found.append(decision)
             dispute = dispute_of(contract.agreements, decision, by_rain)
-            if dispute and by_rain.value != before.value:  # People had not seen this rain.
+            if dispute and by_rain.value != self._value_seen(before):
                 disputes.append(dispute)
             if old := load_day(self._transaction, self._name, day):
                 history[day] = old
@@ -189,6 +190,17 @@ class _Programme:
         recorder.record(contract, found, history, holding=True, disputes=disputes)
         decisions.look_again(self._transaction, self._name)
         self._finish(recorder)
+
+    def _value_seen(self, said: Decision) -> float | None:
+        """The index when people first said this. A reconcile enters it with newer rain."""
+        known = witness.read(self._workspace)
+        words = attrgetter("day", "outcome", "decided_by", "reason", "manual_amount")
+        for kind, row in known.rows.values() if known else ():
+            if kind == "decision" and row["programme"] == self._name:
+                decision = as_decision(row)
+                if words(decision) == words(said):
+                    return decision.value
+        return said.value
 
     def _enter_terms(self, kind: str, row: Row) -> None:
         if kind == "agreement":

@@ -103,6 +103,16 @@ def test_a_lost_determination_does_not_pay_its_flood_again(estuary, cycle_first)
     assert [alert["day"] for alert in estuary.told("disputed")] == ["2026-06-17"]
 
 
+def test_a_dispute_is_told_again_after_a_second_restore(estuary):
+    backup = estuary.agreed("2026-06-10").back_up()
+    estuary.day("2026-06-11", 1).determine("2026-06-11", "no_trigger")
+    estuary.rain("2026-06-11", mm=WET)
+    for _ in range(2):
+        estuary.receiver.messages = []
+        estuary.restore(backup).wait(hours=1, code=1).now("reconcile")
+        assert [alert["day"] for alert in estuary.wait(hours=1).told("disputed")] == ["2026-06-11"]
+
+
 def test_reconcile_ends_no_review_on_rain_that_was_corrected_after_the_backup(estuary):
     backup = estuary.agreed("2026-06-09").day("2026-06-10", spike(1500)).back_up()
     estuary.rain("2026-06-10", "2026-06-19").day("2026-06-20", WET).restore(backup).now("reconcile")
