@@ -160,11 +160,9 @@ class Cycles:
             ):
                 if ours:
                     forget_unwanted(self._workspace, name, feeds)
-                    return [
-                        p
-                        for feed, watch in feeds.items()
-                        for p in self._feed(name, feed, watch, through)
-                    ]
+                    # A replaced reading's days are the earlier ones, and come first in a stuck run.
+                    in_order = sorted(feeds.values(), key=lambda watch: watch.last_day)
+                    return [p for one in in_order for p in self._feed(name, one.feed, one, through)]
             if not patient:
                 break
             self._stop.wait(0.1)

@@ -26,6 +26,10 @@ class Watch:
     phases: set[tuple[date, date, int]] = field(default_factory=set)  # first, last, correction_days
     live: bool = False  # trouble with a finished cover, or a replaced reading, is no longer news
 
+    @property
+    def last_day(self) -> date:
+        return max(one.last for one in self.wanted.values())
+
     def want(self, new: Wanted) -> None:
         old = self.wanted.get(new.cells.series, new)
         first, last = min(old.first, new.first), max(old.last, new.last)

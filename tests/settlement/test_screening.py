@@ -91,3 +91,13 @@ def test_a_stuck_feed_stays_caught_while_its_earlier_days_are_corrected(estuary,
         estuary.after(day)
     ever = estuary.sql("SELECT DISTINCT day FROM decision_revisions WHERE outcome = 'trigger'")
     assert len(ever) == 5
+
+
+def test_a_stuck_run_is_counted_in_date_order_across_a_reading_that_was_taken_back(estuary):
+    backup = estuary.agreed("2026-06-02").back_up()
+    estuary.edit({"sources.gauge.missing_value": -1}).now("agree", "valley")
+    estuary.day("2026-06-03", 9, stuck=True).edit({"sources.gauge.missing_value": None})
+    estuary.now("agree", "valley")
+    estuary.restore(backup).rain("2026-06-04", "2026-06-08", 9, stuck=True).now("reconcile")
+    outcomes = estuary.after("2026-06-10").outcomes("2026-06-03", "2026-06-08")
+    assert list(outcomes.values()) == ["no_trigger"] * 5 + ["undetermined"]
