@@ -54,7 +54,9 @@ def test_the_daemon_says_ready_and_feeds_the_watchdog_until_a_cycle_hangs(tmp_pa
         assert set(until(systemd.heard)) == {"WATCHDOG=1"}
         with closing(sqlite3.connect(tmp_path / "monitor.db", timeout=60)) as other:
             other.execute("BEGIN IMMEDIATE")
-            assert "the cycle" in until(lambda: logged(site, "watchdog.failed"))[0]["problem"]
+            problem = until(lambda: logged(site, "watchdog.failed"))[0]["problem"]
+            # Whichever of the two was next to write is the one that hangs.
+            assert "the cycle" in problem or "source gauge" in problem
             assert systemd.is_silent()
         until(systemd.heard)
 
