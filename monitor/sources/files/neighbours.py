@@ -29,6 +29,7 @@ _CALENDARS = {
     "5-day": ({1, 6, 11, 16, 21, 26}, {5, 10, 15, 20, 25, 0}),
 }
 _USUAL_LENGTHS = (5, 7, 8, 10, 14, 15, 16, 28, 29, 30, 31, 365, 366)  # Others need more files.
+_LONG_FILE_DAYS = 366
 
 
 class Dated(NamedTuple):
@@ -71,7 +72,8 @@ def not_days(files: Sequence[Dated]) -> Iterator[tuple[str, str]]:
 
 def _spaced_among_days(series: Sequence[Dated]) -> Iterator[tuple[date, str]]:
     """Stretches of longer totals in a daily series. A day close to another is taken as a day."""
-    days = sorted({day for file in series for day in each_day(file.day, file.last_day)})
+    ends = {day for file in series for day in (file.day, file.last_day)}
+    days = sorted({day for file in series for day in _telling_days(file, ends)})
     close = {day for a, b in pairwise(days) if (b - a).days < 3 for day in (a, b)}
     before: list[date] = []  # The first total may follow the last daily file at once.
     for is_close, group in groupby(days, close.__contains__):
@@ -82,6 +84,14 @@ def _spaced_among_days(series: Sequence[Dated]) -> Iterator[tuple[date, str]]:
             doubt := cadence(stretch) or cadence(before + stretch)
         ):
             yield from ((day, doubt) for day in stretch)
+
+
+def _telling_days(file: Dated, ends: set[date]) -> list[date]:
+    """Of a file of many years, only the days next to some file's first or last tell anything."""
+    if (file.last_day - file.day).days <= _LONG_FILE_DAYS:
+        return each_day(file.day, file.last_day)
+    near = (shift(day, step) for day in ends for step in (-1, 0, 1))
+    return [day for day in near if file.day <= day <= file.last_day]
 
 
 def period_note(starts: Iterable[int]) -> str:
